@@ -17,6 +17,9 @@ Integers: TypeAlias = NDArray[np.int64]
 Records: TypeAlias = NDArray[Any]
 Record: TypeAlias = Any
 
+# Degrees of trim past which a ship stands on end rather than floats.
+UPENDED = 45.0
+
 
 def _record(floats: str, integers: str = "") -> np.dtype[np.void]:
     fields = [(name, "f8") for name in floats.split()] + [(name, "i8") for name in integers.split()]

@@ -9,10 +9,11 @@ import math
 
 from keelcheck.hydro._clip import earth_axes, fill
 from keelcheck.hydro._jit import helper, kernel
-from keelcheck.hydro._records import Record, Records
+from keelcheck.hydro._records import UPENDED, Record, Records
 
 FAILED = -1
 RIGHT_ANGLE = math.pi / 2
+MOST_TRIM = math.radians(UPENDED)
 TRIM_STEP = math.radians(4)
 HEEL_STEP = math.radians(2)
 CURVE_STEP = math.radians(10)
@@ -69,7 +70,9 @@ def _settle(parts: Records, pools: Records, load: Record, state: Record, toleran
         if math.isnan(layer):
             return False
         step = state.trimming / state.gml if state.gml > 0 else math.copysign(math.inf, state.trimming)
-        if abs(layer) / load.size + abs(step) / 2 < tolerance:
+        # A hull that is barely afloat, or barely dry, leaves the straight line sooner.
+        depth = min(pools[0].volume, pools[0].capacity - pools[0].volume) / abs(pools[0].a)
+        if abs(layer) + abs(step) * load.size / 2 < tolerance * min(load.size, 40 * depth):
             ux, uy, uz, _, _, _, _, _ = earth_axes(state.heel, state.trim)
             state.level -= step * (ux * pools[0].px + uy * pools[0].py + uz * pools[0].pz)
             state.gz -= step * state.coupling
@@ -79,7 +82,7 @@ def _settle(parts: Records, pools: Records, load: Record, state: Record, toleran
             careful = attempt > 6 or abs(step) > TRIM_STEP
             state.trim = start if careful else state.trim + step
             continue
-        if high - low < 1e-11:
+        if high - low < 1e-13:
             return abs(state.trimming) < 1e-7 * load.size
         if step > 0:
             low = state.trim
@@ -123,7 +126,7 @@ def rest(parts: Records, pools: Records, loads: Records, states: Records, side: 
         if not _settle(parts, pools, loads[0], state, 1e-9):
             return FAILED
         balanced = abs(state.gz) < level
-        if (balanced and state.slope > 0) or high - low < 1e-11 or abs(state.trim) > RIGHT_ANGLE:
+        if (balanced and state.slope > 0) or high - low < 1e-11 or abs(state.trim) > MOST_TRIM:
             return 1
         if attempt == 0 and not balanced:
             side = -math.copysign(1.0, state.gz)
@@ -156,7 +159,7 @@ def trace(
     """Solve from the first state's heel to `stop`, densely enough for cubics to fit within `tolerance`.
 
     Finished states fill the array from the front; those waiting for their left neighbour stack up from
-    the back. The curve ends early where the ship goes end over end.
+    the back. The curve ends early where the ship upends.
     """
     load, accuracy = loads[0], min(1e-5, 0.01 * math.sqrt(tolerance / loads[0].size))
     if not _settle(parts, pools, load, states[0], accuracy):
@@ -166,7 +169,7 @@ def trace(
     while done + 3 < waiting:
         left, new = states[done], states[waiting - 1]
         if waiting == len(states):
-            if left.heel == stop or abs(left.trim) > RIGHT_ANGLE:
+            if left.heel == stop or abs(left.trim) > MOST_TRIM:
                 return done + 1
             heel = side * CURVE_STEP * (math.floor(side * left.heel / CURVE_STEP + 0.01) + 1)
             _aim(new, left, heel if side * (stop - heel) > FINEST_STEP else stop)

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keelcheck.hydro._records import Floats, Records
+from keelcheck.hydro._records import UPENDED, Floats, Records
 from keelcheck.hydro.results import Immersion, Peak, ShipLost, Waterplane, rotation
 
 
@@ -26,7 +26,7 @@ class Curve:
 
     @classmethod
     def from_states(cls, states: Records, side: int, origin: Floats) -> Curve:
-        over = np.flatnonzero(np.abs(states["trim"]) > math.pi / 2)
+        over = np.flatnonzero(np.abs(states["trim"]) > math.radians(UPENDED))
         states = states[: over[0] if len(over) else None].copy()
         if len(states) < 2:
             raise ShipLost("upends", "it has no stable trim")

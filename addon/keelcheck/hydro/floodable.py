@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keelcheck.hydro._records import Floats
+from keelcheck.hydro._records import UPENDED, Floats
 from keelcheck.hydro.body import Body
 from keelcheck.hydro.contents import Space
 from keelcheck.hydro.results import ShipLost
@@ -46,7 +46,9 @@ def floodable_length(
             position = vessel.flood([Space(Body(lost), share)] if len(lost) else []).at(0.0)
         except ShipLost:
             return -hull.size
-        return float(position.waterplane.heights(margin).min()) if abs(position.trim) < 90 else -hull.size
+        return (
+            float(position.waterplane.heights(margin).min()) if abs(position.trim) < UPENDED else -hull.size
+        )
 
     def solve(case: tuple[float, float]) -> float:
         centre, share = case

@@ -99,7 +99,7 @@ class Position:
 
 @dataclass(frozen=True, eq=False)
 class GZCurve:
-    """Righting levers and trims at the heels asked for. A trim past 90° means that the ship upends there."""
+    """Righting levers and trims at the heels asked for. A trim past 45° means that the ship upends there."""
 
     heel: Floats
     gz: Floats

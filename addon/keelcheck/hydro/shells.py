@@ -18,8 +18,12 @@ _HASH = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], d
 def outward_triangles(vertices: ArrayLike, faces: ArrayLike) -> Floats:
     """The mesh as an (n, 3, 3) array, wound anticlockwise seen from outside the solid."""
     points, corners = _checked(vertices, faces)
-    corners = _proper(_same_points(points)[corners])
-    shells = _shells(points, corners, tolerance=0.0)
+    corners = _proper(corners)
+    # Trust the mesh's own indices where they close it: they keep solids that touch apart.
+    shells = _shells(points, corners, None) if len(points) < 3 * len(corners) else ""
+    if isinstance(shells, str):
+        corners = _proper(_same_points(points)[corners])
+        shells = _shells(points, corners, 0.0)
     if isinstance(shells, str):
         tolerance = WELD * float(np.linalg.norm(np.ptp(points[corners.ravel()], axis=0)))
         corners = _proper(_near_points(points, tolerance)[corners])
@@ -84,13 +88,18 @@ def _groups(
     return group, flip
 
 
-def _shells(points: Floats, corners: Integers, tolerance: float) -> tuple[Integers, Integers] | str:
-    """The faces wound alike within each closed shell, and each face's shell; or why that cannot be."""
+def _shells(points: Floats, corners: Integers, tolerance: float | None) -> tuple[Integers, Integers] | str:
+    """The faces wound alike within each closed shell, and each face's shell; or why that cannot be.
+
+    Without a `tolerance`, every edge must have exactly two faces.
+    """
     tail, head = corners.ravel(), corners[:, [1, 2, 0]].ravel()
     keys = np.minimum(tail, head) * len(points) + np.maximum(tail, head)
     order = np.argsort(keys)
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1, append=-1))
     plain = np.diff(starts) == 2
+    if tolerance is None and not plain.all():
+        return "The mesh is not closed"
     pairs = starts[:-1][plain]
     one, other = order[pairs], order[pairs + 1]
     opposed = tail[one] == tail[other]
@@ -120,7 +129,24 @@ def _shells(points: Floats, corners: Integers, tolerance: float) -> tuple[Intege
     # Patches whose rims meet make one shell.
     count = len(corners)
     joined, _ = _groups(count + len(points), np.tile(rims[:, 2], 2), count + rims[:, :2].T.ravel())
-    return corners, joined[patch]
+    shell = joined[patch]
+    if _overlaps(points[corners], patch, shell):
+        return "The mesh has no clear inside: it has doubled faces, or touching solids wound opposite ways"
+    return corners, shell
+
+
+def _overlaps(triangles: Floats, patch: Integers, shell: Integers) -> bool:
+    """Whether a shell covers the space beside its larger patches twice, or both positively and negatively."""
+    areas = np.linalg.norm(np.cross(*(triangles[:, 1:] - triangles[:, :1]).transpose(1, 0, 2)), axis=1)
+    order = np.argsort(-areas)
+    largest = order[np.sort(np.unique(patch[order], return_index=True)[1])[:24]]
+    for label in np.unique(shell[largest]):
+        own = triangles[shell == label]
+        faces = triangles[largest[(shell[largest] == label) & (areas[largest] > 0)]]
+        turns = [0.0] + [_winding(own, _beside(face, way)) for face in faces for way in (1, -1)]
+        if np.ptp(turns) > 1.75:
+            return True
+    return False
 
 
 def _unmatched(edges: Integers) -> Integers:
@@ -191,16 +217,20 @@ def _encloses(outer: Floats, inner: Floats) -> bool:
     """Whether the outer shell winds round the inner one's extremes and a sample of its other faces."""
     centres = inner.mean(axis=1)
     sample = {*centres.argmin(axis=0), *centres.argmax(axis=0), *range(0, len(inner), len(inner) // 12 + 1)}
-    for index in sample:
-        p, q, r = inner[index]
-        normal = np.cross(q - p, r - p)
-        if not normal.any():
-            continue
-        # Just inside the inner shell, in case the two share a face.
-        probe = centres[index] - 1e-6 * normal / np.sqrt(np.linalg.norm(normal))
-        rays = outer - probe
-        a, b, c = (rays / np.linalg.norm(rays, axis=2, keepdims=True)).transpose(1, 0, 2)
-        angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
-        if angles.sum() < np.pi:
-            return False
-    return True
+    # Probe just inside the inner shell, in case the two share a face.
+    probes = [_beside(inner[index], -1) for index in sample]
+    return all(_winding(outer, probe) > 0.5 for probe in probes if np.isfinite(probe).all())
+
+
+def _beside(triangle: Floats, way: int) -> Floats:
+    """A point just in front of a triangle, or behind it for -1. NaN if it has no area."""
+    normal = np.cross(triangle[1] - triangle[0], triangle[2] - triangle[0])
+    return triangle.mean(axis=0) + way * 1e-4 * normal / (np.sqrt(np.linalg.norm(normal)) or np.nan)
+
+
+def _winding(triangles: Floats, point: Floats) -> float:
+    """How often a closed surface wraps a point: 1 inside it, 0 outside."""
+    rays = triangles - point
+    a, b, c = (rays / np.linalg.norm(rays, axis=2, keepdims=True)).transpose(1, 0, 2)
+    angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
+    return float(angles.sum() / (2 * np.pi))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from keelcheck.errors import SolverError
 from keelcheck.hydro import work
-from keelcheck.hydro._records import LOAD, PART, POOL, STATE, Records
+from keelcheck.hydro._records import LOAD, PART, POOL, STATE, UPENDED, Records
 from keelcheck.hydro.body import Body, require_finite, require_positive
 from keelcheck.hydro.contents import Liquid, Space
 from keelcheck.hydro.curve import Curve
@@ -54,7 +53,7 @@ class Vessel:
 
     @property
     def fate(self) -> Fate:
-        """Whether the ship floats, sinks, capsizes (past 90° of heel) or upends (past 90° of trim)."""
+        """Whether the ship floats, sinks, capsizes (past 90° of heel) or upends (past 45° of trim)."""
         try:
             self.equilibrium()
         except ShipLost as lost:
@@ -80,7 +79,7 @@ class Vessel:
             self._account(pools, found, "an equilibrium")
             self._rests[side] = self._position(states[0], pools)
         position = self._rests[side]
-        if abs(position.trim) > 90:
+        if abs(position.trim) > UPENDED:
             raise ShipLost("upends", f"it goes down by the {'head' if position.trim > 0 else 'stern'}")
         if abs(position.heel) > 90:
             raise ShipLost("capsizes", f"it rolls past 90° to {'starboard' if position.heel > 0 else 'port'}")
@@ -160,14 +159,10 @@ class Vessel:
             liquids, inflow = list(final.liquids), list(self.floodwater)
             inflow += [Liquid(g, share * sum(water[space] for space in g), self.density) for g in groups]
             for liquid in leaking:
-                sea = share * sum(water[space] for space in spaces if _breached(liquid, [space]))
-                left = (1 - share) * liquid.volume
-                # A mixture: both fill the same volume, each with its part of the density.
-                mixed = replace(liquid, volume=min(liquid.capacity, left + sea))
-                if left > 0:
-                    liquids.append(replace(mixed, density=liquid.density * left / mixed.volume))
-                if sea > 0:
-                    inflow.append(replace(mixed, density=self.density * sea / mixed.volume))
+                tank = tuple(space for space in spaces if _breached(liquid, [space]))
+                cargo, sea = _mix(liquid, 1 - share, tank, share * sum(water[s] for s in tank), self.density)
+                liquids += cargo
+                inflow += sea
             vessels.append(self._with(liquids=liquids, floodwater=inflow))
         return vessels
 
@@ -248,6 +243,20 @@ class Vessel:
 
 def _breached(liquid: Liquid, spaces: Iterable[Space]) -> bool:
     return any(space.body is own.body for space in spaces for own in liquid.spaces)
+
+
+def _mix(
+    liquid: Liquid, kept: float, tank: tuple[Space, ...], inflow: float, density: float
+) -> tuple[list[Liquid], list[Liquid]]:
+    """The share `kept` of a liquid, mixed with sea water: both stand equally high, each thinned to suit."""
+    room = sum(space.capacity for space in tank)
+    left = kept * liquid.volume
+    filling = min(1.0, (left / liquid.capacity if left else 0.0) + (inflow / room if inflow else 0.0))
+    own, sea = filling * liquid.capacity, filling * room
+    return (
+        [Liquid(liquid.spaces, own, liquid.density * left / own)] if left else [],
+        [Liquid(tank, sea, density * inflow / sea)] if inflow else [],
+    )
 
 
 def _require_side(side: int) -> None:
