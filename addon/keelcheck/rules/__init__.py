@@ -1,0 +1,1 @@
+"""What a rule is, and the runner that turns rules into findings."""
