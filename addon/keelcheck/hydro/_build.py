@@ -11,7 +11,7 @@ from keelcheck.hydro._records import Floats, Integers, Records
 
 LEAF = 8
 # Water planes lie nearly along the ship, so long thin boxes are crossed least often.
-LENGTH_WEIGHT = 0.15
+LENGTH_WEIGHT = 0.06
 
 
 @kernel

@@ -21,7 +21,7 @@ def _piece(states: Records, angle: float) -> int:
 
 
 @helper
-def _hermite(a: float, da: float, b: float, db: float, width: float, t: float) -> float:
+def hermite(a: float, da: float, b: float, db: float, width: float, t: float) -> float:
     da, db = da * width, db * width
     return a + t * (da + t * (3 * (b - a) - 2 * da - db + t * (2 * (a - b) + da + db)))
 
@@ -31,7 +31,7 @@ def lever(states: Records, angle: float) -> float:
     index = _piece(states, angle)
     a, b = states[index], states[index + 1]
     width = b.heel - a.heel
-    return _hermite(a.gz, a.slope, b.gz, b.slope, width, (angle - a.heel) / width)
+    return hermite(a.gz, a.slope, b.gz, b.slope, width, (angle - a.heel) / width)
 
 
 @kernel
@@ -42,8 +42,8 @@ def plane(states: Records, angle: float) -> tuple[float, float]:
     width = b.heel - a.heel
     t = (angle - a.heel) / width
     return (
-        _hermite(a.trim, a.trim_rate, b.trim, b.trim_rate, width, t),
-        _hermite(a.level, a.level_rate, b.level, b.level_rate, width, t),
+        hermite(a.trim, a.trim_rate, b.trim, b.trim_rate, width, t),
+        hermite(a.level, a.level_rate, b.level, b.level_rate, width, t),
     )
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 
 from keelcheck.hydro._clip import earth_axes, fill
+from keelcheck.hydro._cubic import hermite
 from keelcheck.hydro._jit import helper, kernel
 from keelcheck.hydro._records import UPENDED, Record, Records
 
@@ -102,6 +103,18 @@ def _aim(state: Record, known: Record, heel: float) -> None:
     state.heel = heel
 
 
+@helper
+def _refine(state: Record, a: Record, b: Record, sea: Record) -> None:
+    """Guess better from the cubics through two solved states, if they are near. That often saves a cut."""
+    width = b.heel - a.heel
+    t = (state.heel - a.heel) / width
+    trim = hermite(a.trim, a.trim_rate, b.trim, b.trim_rate, width, t)
+    if 0 < t < 2.5 and abs(b.trim - a.trim) + abs(trim - state.trim) < TRIM_STEP / 2:
+        level = hermite(a.level, a.level_rate, b.level, b.level_rate, width, t)
+        _, _, _, _, _, nx, ny, nz = earth_axes(state.heel, trim)
+        state.trim, sea.px, sea.py, sea.pz = trim, nx * level, ny * level, nz * level
+
+
 @kernel
 def sweep(parts: Records, pools: Records, loads: Records, states: Records, tolerance: float) -> int:
     """Solve each state at its heel. On failure return FAILED less the index of the state."""
@@ -109,6 +122,8 @@ def sweep(parts: Records, pools: Records, loads: Records, states: Records, toler
         state = states[index]
         if index:
             _aim(state, states[index - 1], state.heel)
+        if index > 1:
+            _refine(state, states[index - 2], states[index - 1], pools[0])
         if not _settle(parts, pools, loads[0], state, tolerance):
             return FAILED - index
     return len(states)
@@ -180,13 +195,7 @@ def trace(
         right = states[waiting]
         width = right.heel - left.heel
         _aim(new, left, left.heel + width / 2)
-        if abs(right.trim - left.trim) < TRIM_STEP / 2:
-            # Between close neighbours the cubics themselves are the best guess.
-            bend = width * (left.trim_rate - right.trim_rate) / 8
-            new.trim = (left.trim + right.trim) / 2 + max(-TRIM_STEP, min(TRIM_STEP, bend))
-            level = (left.level + right.level) / 2 + width * (left.level_rate - right.level_rate) / 8
-            _, _, _, _, _, nx, ny, nz = earth_axes(new.heel, new.trim)
-            pools[0].px, pools[0].py, pools[0].pz = nx * level, ny * level, nz * level
+        _refine(new, left, right, pools[0])
         if not _settle(parts, pools, load, new, accuracy):
             return FAILED
         lever = _misfit(left.gz, left.slope, right.gz, right.slope, new.gz, new.slope, width)
