@@ -1,10 +1,28 @@
 """Measurements of the ship that several rules share. Each is worked out once, when first asked for."""
 
+from keelcheck.arrangement.bulkheads import (
+    Bulkhead,
+    collision_bulkhead,
+    hull_section,
+    inboard_area,
+    inboard_distances,
+    main_bulkheads,
+    watertight_bulkheads,
+    wet_breadth,
+)
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 
 __all__ = [
+    "Bulkhead",
+    "collision_bulkhead",
     "host_of",
+    "hull_section",
+    "inboard_area",
+    "inboard_distances",
+    "main_bulkheads",
     "parts_in",
     "parts_near",
     "space_of",
+    "watertight_bulkheads",
+    "wet_breadth",
 ]
