@@ -10,10 +10,12 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
+from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 
 __all__ = [
     "Bulkhead",
+    "Panel",
     "collision_bulkhead",
     "host_of",
     "hull_section",
@@ -23,6 +25,7 @@ __all__ = [
     "parts_in",
     "parts_near",
     "space_of",
+    "touching",
     "watertight_bulkheads",
     "wet_breadth",
 ]
