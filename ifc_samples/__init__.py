@@ -1,0 +1,1 @@
+"""Sample ships, and the code that builds them."""

@@ -1,0 +1,1 @@
+"""A 45 m motor yacht, checked against gl-yacht."""
