@@ -10,6 +10,7 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
+from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
@@ -18,13 +19,18 @@ __all__ = [
     "Bulkhead",
     "Panel",
     "Windage",
+    "above_freeboard_deck",
     "collision_bulkhead",
+    "deck_at_side",
+    "deck_below",
+    "deck_edge",
     "host_of",
     "hull_section",
     "inboard_area",
     "inboard_distances",
     "lateral_profile",
     "main_bulkheads",
+    "margin_line",
     "parts_in",
     "parts_near",
     "silhouette",
