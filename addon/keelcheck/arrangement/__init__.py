@@ -14,6 +14,7 @@ from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
+from keelcheck.arrangement.shelter import shelter_of
 
 __all__ = [
     "Bulkhead",
@@ -33,6 +34,7 @@ __all__ = [
     "margin_line",
     "parts_in",
     "parts_near",
+    "shelter_of",
     "silhouette",
     "space_of",
     "touching",
