@@ -10,6 +10,7 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
+from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
@@ -18,6 +19,7 @@ from keelcheck.arrangement.shelter import shelter_of
 
 __all__ = [
     "Bulkhead",
+    "Footing",
     "Panel",
     "Windage",
     "above_freeboard_deck",
@@ -25,11 +27,14 @@ __all__ = [
     "deck_at_side",
     "deck_below",
     "deck_edge",
+    "enclosure_of",
+    "footing",
     "host_of",
     "hull_section",
     "inboard_area",
     "inboard_distances",
     "lateral_profile",
+    "load_line_position",
     "main_bulkheads",
     "margin_line",
     "parts_in",
