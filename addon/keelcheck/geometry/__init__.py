@@ -1,5 +1,6 @@
 """Plain geometry on triangle meshes. Knows nothing of ships or rules."""
 
+from keelcheck.geometry.cells import cut_cells
 from keelcheck.geometry.mesh import Array, Mesh
 from keelcheck.geometry.probes import contains, crossings, distances
 from keelcheck.geometry.shapes import box, cylinder, prism
@@ -12,6 +13,7 @@ __all__ = [
     "box",
     "contains",
     "crossings",
+    "cut_cells",
     "cylinder",
     "distances",
     "from_solid",
