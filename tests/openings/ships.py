@@ -1,0 +1,69 @@
+"""Small ships whose decks follow a formula, so that every expected height has a closed form."""
+
+import numpy as np
+import shapely
+from trimesh.transformations import rotation_matrix
+
+from keelcheck.geometry import Mesh, from_solid, to_solid
+from keelcheck.testing import ShipBuilder, box, box_ship, prism
+
+DEPTH = 4.0
+
+
+def yacht(size=(40.0, 8.0, DEPTH), **particulars):
+    return box_ship(size, **{"rulebooks": ["gl-yacht"], "service": "unrestricted", **particulars})
+
+
+def coaster(size=(80.0, 12.0, DEPTH), **particulars):
+    return box_ship(size, **{"rulebooks": ["rbna"], "type": "cargo", "gross_tonnage": 1500, **particulars})
+
+
+def curved_deck(x, y):
+    """0.8 m of sheer at the ends of a 40 m ship, and 0.16 m of camber."""
+    return DEPTH + 0.002 * (x - 20) ** 2 + 0.16 * (1 - (y / 4) ** 2)
+
+
+def shaped_hull(deck, size=(40.0, 8.0), cells=(80, 32)):
+    """A wall-sided hull whose top is z = deck(x, y)."""
+    count = np.array([*cells, 1.0])
+    grid = np.stack(np.meshgrid(*(np.arange(n + 1.0) for n in cells), indexing="ij"), axis=-1)
+    number = np.arange(grid[..., 0].size).reshape(grid.shape[:2])
+    x, y = (grid.reshape(-1, 2) / count[:2] * size - [0, size[1] / 2]).T
+    a, b, c, d = number[:-1, :-1].ravel(), number[1:, :-1].ravel(), number[1:, 1:].ravel(), number[:-1, 1:].ravel()
+    top = np.column_stack([a, b, c, a, c, d]).reshape(-1, 3)
+    ring = np.r_[number[:-1, 0], number[-1, :-1], number[:0:-1, -1], number[0, :0:-1]]
+    onward, n = np.roll(ring, -1), len(x)
+    sides = np.column_stack([ring, ring + n, onward + n, ring, onward + n, onward]).reshape(-1, 3)
+    vertices = np.r_[np.column_stack([x, y, deck(x, y)]), np.column_stack([x, y, 0 * x])]
+    return Mesh(vertices, np.r_[top, top[:, ::-1] + n, sides])
+
+
+def reshaped(ship: ShipBuilder, deck=curved_deck, cells=(80, 32)):
+    ship["Hull"].mesh = shaped_hull(deck, tuple(ship["Hull"].mesh.size[:2]), cells)
+    return ship
+
+
+def block(x, y, top, bottom=DEPTH, size=1.0):
+    return box((x - size / 2, y - size / 2, bottom), (x + size / 2, y + size / 2, top))
+
+
+def ring(x, y, top, bottom=DEPTH, size=1.0, wall=0.01):
+    outer = shapely.box(x - size / 2, y - size / 2, x + size / 2, y + size / 2)
+    return prism(outer - outer.buffer(-wall), bottom, top)
+
+
+def sleeve(x, y, top, bottom=DEPTH, size=1.0):
+    """Four walls of no thickness."""
+    solid = block(x, y, top, bottom, size)
+    return solid.select(np.abs(solid.normals[:, 2]) < 0.5)
+
+
+def turned(mesh, degrees, axis=(0, 0, 1)):
+    return mesh.transformed(rotation_matrix(np.radians(degrees), axis, mesh.centre))
+
+
+def without(mesh, *holes):
+    solid = to_solid(mesh)
+    for hole in holes:
+        solid -= to_solid(hole)
+    return from_solid(solid)
