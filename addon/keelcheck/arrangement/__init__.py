@@ -12,6 +12,7 @@ from keelcheck.arrangement.bulkheads import (
 )
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
+from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
@@ -19,6 +20,7 @@ from keelcheck.arrangement.shelter import shelter_of
 
 __all__ = [
     "Bulkhead",
+    "Doorway",
     "Footing",
     "Panel",
     "Windage",
@@ -27,6 +29,7 @@ __all__ = [
     "deck_at_side",
     "deck_below",
     "deck_edge",
+    "doorway",
     "enclosure_of",
     "footing",
     "host_of",
