@@ -51,26 +51,18 @@ def best(run: Callable[[], object], repeats: int) -> float:
 
 def process(code: str, stl: Path, repeats: int) -> float:
     environment = os.environ | {"NUMBA_CACHE_DIR": str(stl.parent / "cache")}
-    return best(
-        lambda: subprocess.run([sys.executable, "-c", code, stl], env=environment, check=True), repeats
-    )
+    return best(lambda: subprocess.run([sys.executable, "-c", code, stl], env=environment, check=True), repeats)
 
 
 def time_keelcheck(mesh: trimesh.Trimesh, stl: Path) -> dict[str, float]:
     vertices, faces = np.array(mesh.vertices), np.array(mesh.faces)
     soup = vertices[faces].reshape(-1, 3), np.arange(faces.size).reshape(-1, 3)
     hull = Body.from_mesh(vertices, faces)
-    print(
-        f"{len(faces):,} triangles, {hull.gz_curve(DISPLACEMENT, COG, HEELS).evaluations} plane evaluations"
-    )
+    print(f"{len(faces):,} triangles, {hull.gz_curve(DISPLACEMENT, COG, HEELS).evaluations} plane evaluations")
     return {
         "prepared hull": best(lambda: hull.gz_curve(DISPLACEMENT, COG, HEELS), 50),
-        "with preparation": best(
-            lambda: Body.from_mesh(vertices, faces).gz_curve(DISPLACEMENT, COG, HEELS), 10
-        ),
-        "with preparation, from a soup": best(
-            lambda: Body.from_mesh(*soup).gz_curve(DISPLACEMENT, COG, HEELS), 10
-        ),
+        "with preparation": best(lambda: Body.from_mesh(vertices, faces).gz_curve(DISPLACEMENT, COG, HEELS), 10),
+        "with preparation, from a soup": best(lambda: Body.from_mesh(*soup).gz_curve(DISPLACEMENT, COG, HEELS), 10),
         "whole process, first run": process(OURS, stl, 1),
         "whole process, cached": process(OURS, stl, 3),
     }

@@ -93,9 +93,7 @@ def test_within_tolerance_everywhere(mesh, mass, side):
     tank = Liquid.in_tank(box((8, -1, 1.9), (12, 2, 2.4)), 0.9, 1)
     vessel = Vessel(hull, mass, (hull.centroid[0] - 0.5, 0, 2), liquids=[tank])
     curve, heels = vessel.curve(side, 180), np.arange(0, 180, 0.37)
-    assert [curve.lever(heel) for heel in heels] == pytest.approx(
-        side * vessel.gz_curve(side * heels).gz, abs=1e-4
-    )
+    assert [curve.lever(heel) for heel in heels] == pytest.approx(side * vessel.gz_curve(side * heels).gz, abs=1e-4)
     for heel in heels[::25]:
         solved = vessel.at(side * heel).waterplane.heights(hull.bounds)
         assert curve.waterplane(heel).heights(hull.bounds) == pytest.approx(solved, abs=1e-3)

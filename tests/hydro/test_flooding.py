@@ -77,9 +77,7 @@ def test_flooding_the_floodable_length_reaches_the_margin_line():
     lengths = floodable_length(Vessel(body(to_mesh(HULL)), 150, (14, 0, 1.8)), margin, centres, 0.85)
     for centre, length in zip(centres, lengths, strict=True):
         lost = inside((centre - length / 2, -9, -9), (centre + length / 2, 9, 9))
-        _, trim, level = float_at(
-            HULL, 150, (14, 0, 1.8), 0, flooded=[(lost, 0.85)], trims=near(centre, length)
-        )
+        _, trim, level = float_at(HULL, 150, (14, 0, 1.8), 0, flooded=[(lost, 0.85)], trims=near(centre, length))
         assert (margin @ turn(0, trim)[2]).min() == pytest.approx(level, abs=1e-5)
 
 

@@ -22,9 +22,7 @@ def test_box_past_deck_edge_and_bilge(draught):
     assert curve.trim == pytest.approx(0, abs=1e-7)
 
 
-@pytest.mark.parametrize(
-    ("mesh", "mass", "cog"), [(round_hull(), 150, (13, 0.1, 2.2)), (catamaran(), 25, (9, 0, 2))]
-)
+@pytest.mark.parametrize(("mesh", "mass", "cog"), [(round_hull(), 150, (13, 0.1, 2.2)), (catamaran(), 25, (9, 0, 2))])
 def test_curved_hulls_against_booleans(mesh, mass, cog):
     heels = [-40, 0, 7, 20, 45, 70, 90, 130, 180]
     gz, trim, _ = np.transpose([float_at(solid(mesh), mass, cog, heel) for heel in heels])
@@ -81,9 +79,7 @@ def test_loll(gm):
     vessel = Vessel(BOX, 492, (20, 0, 2.5 - gm))
     loll = np.degrees(np.arctan(np.sqrt(-2 * gm / 1.5)))
     assert vessel.at(0).gm == pytest.approx(gm)
-    assert (vessel.equilibrium().heel, vessel.equilibrium(PORT).heel) == pytest.approx(
-        (loll, -loll), abs=2e-3
-    )
+    assert (vessel.equilibrium().heel, vessel.equilibrium(PORT).heel) == pytest.approx((loll, -loll), abs=2e-3)
 
 
 @pytest.mark.parametrize(

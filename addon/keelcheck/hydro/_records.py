@@ -38,9 +38,7 @@ PART = _record("share x y z", "nodes node_count triangles triangle_count")
 # the others are liquids on board. (px, py, pz) is the centre of the last surface found, the best guess
 # for the next. The rest is the last cut, in earth axes: volume and moments, then the surface's area with
 # its first and second moments.
-POOL = _record(
-    "volume capacity density px py pz level v mx my mz a ax ay axx ayy axy wetted", "first last evaluations"
-)
+POOL = _record("volume capacity density px py pz level v mx my mz a ax ay axx ayy axy wetted", "first last evaluations")
 
 # Moments of the solid weights in ship axes, the displacement that levers refer to, and the hull's diagonal.
 LOAD = _record("mx my mz reference size")

@@ -168,9 +168,7 @@ def _misfit(a: float, da: float, b: float, db: float, middle: float, rate: float
 
 
 @kernel
-def trace(
-    parts: Records, pools: Records, loads: Records, states: Records, stop: float, tolerance: float
-) -> int:
+def trace(parts: Records, pools: Records, loads: Records, states: Records, stop: float, tolerance: float) -> int:
     """Solve from the first state's heel to `stop`, densely enough for cubics to fit within `tolerance`.
 
     Finished states fill the array from the front; those waiting for their left neighbour stack up from
@@ -199,9 +197,7 @@ def trace(
         if not _settle(parts, pools, load, new, accuracy):
             return FAILED
         lever = _misfit(left.gz, left.slope, right.gz, right.slope, new.gz, new.slope, width)
-        sinkage = _misfit(
-            left.level, left.level_rate, right.level, right.level_rate, new.level, new.level_rate, width
-        )
+        sinkage = _misfit(left.level, left.level_rate, right.level, right.level_rate, new.level, new.level_rate, width)
         trim = _misfit(left.trim, left.trim_rate, right.trim, right.trim_rate, new.trim, new.trim_rate, width)
         # The waterplane only places points, for which ten times a lever's tolerance is ample.
         if max(lever, (sinkage + trim * load.size / 2) / 10) < tolerance or abs(width) < FINEST_STEP:

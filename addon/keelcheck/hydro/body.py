@@ -97,9 +97,7 @@ class Body:
 
         require_positive(displacement=displacement, density=density)
         if displacement / density > self.volume * (1 + 1e-12):
-            raise ShipLost(
-                "sinks", f"{displacement:g} t is more than {self.volume * density:g} t of buoyancy"
-            )
+            raise ShipLost("sinks", f"{displacement:g} t is more than {self.volume * density:g} t of buoyancy")
         parts, pools = self._alone()
         pools["volume"], pools["capacity"] = min(displacement / density, self.volume), self.volume
         found = _clip.pour(parts, pools, 0.0, math.radians(trim))
@@ -118,17 +116,13 @@ class Body:
         share = a[cross] / (a[cross] - b[cross])
         return tails[cross] + share[:, None] * (heads[cross] - tails[cross])
 
-    def gz_curve(
-        self, displacement: float, cog: ArrayLike, heels: ArrayLike, density: float = 1.025
-    ) -> GZCurve:
+    def gz_curve(self, displacement: float, cog: ArrayLike, heels: ArrayLike, density: float = 1.025) -> GZCurve:
         """Righting levers at `heels`, free to sink and trim. For tanks and damage, see `Vessel`."""
         from keelcheck.hydro.vessel import Vessel
 
         return Vessel(self, displacement, cog, density=density).gz_curve(heels)
 
-    def kn(
-        self, displacement: float, heels: ArrayLike, *, trim: float = 0.0, density: float = 1.025
-    ) -> Floats:
+    def kn(self, displacement: float, heels: ArrayLike, *, trim: float = 0.0, density: float = 1.025) -> Floats:
         """Cross-curve levers, free to trim, for G on the baseline where it gives `trim` upright."""
         draught = self.draught(displacement, trim=trim, density=density)
         upright = self.hydrostatics(draught, trim=trim)

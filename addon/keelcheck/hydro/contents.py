@@ -12,10 +12,14 @@ BRIM = 1e-9
 
 @dataclass(frozen=True)
 class Space:
-    """A volume of which water can take the share `permeability`."""
+    """A volume of which water can take the share `permeability`.
+
+    Flooding it empties a tank whose body is `body`, or `tank` where the two are not the same object.
+    """
 
     body: Body
     permeability: float = 1.0
+    tank: Body | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.permeability <= 1:

@@ -136,9 +136,7 @@ class Curve:
 
     def _inside(self, angle: float) -> float:
         if not self.start - 1e-6 <= angle <= (math.inf if self.upends else self.stop + 1e-6):
-            raise ValueError(
-                f"{angle:g}° is outside the curve, which runs from {self.start:g}° to {self.stop:g}°"
-            )
+            raise ValueError(f"{angle:g}° is outside the curve, which runs from {self.start:g}° to {self.stop:g}°")
         return min(max(math.radians(angle), self._first), self._last)
 
     def _span(self, start: float | None, stop: float | None) -> tuple[float, float]:

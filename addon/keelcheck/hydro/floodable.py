@@ -46,9 +46,7 @@ def floodable_length(
             position = vessel.flood([Space(Body(lost), share)] if len(lost) else []).at(0.0)
         except ShipLost:
             return -hull.size
-        return (
-            float(position.waterplane.heights(margin).min()) if abs(position.trim) < UPENDED else -hull.size
-        )
+        return float(position.waterplane.heights(margin).min()) if abs(position.trim) < UPENDED else -hull.size
 
     def solve(case: tuple[float, float]) -> float:
         centre, share = case

@@ -77,9 +77,7 @@ def _near_points(points: Floats, tolerance: float) -> Integers:
     return _groups(len(points), pairs[:, 0], pairs[:, 1])[0]
 
 
-def _groups(
-    count: int, first: Integers, second: Integers, opposed: ArrayLike = 0
-) -> tuple[Integers, Integers]:
+def _groups(count: int, first: Integers, second: Integers, opposed: ArrayLike = 0) -> tuple[Integers, Integers]:
     from keelcheck.hydro._build import join
 
     group, flip = np.arange(count, dtype=np.int64), np.zeros(count, dtype=np.int64)

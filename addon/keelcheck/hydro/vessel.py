@@ -89,9 +89,7 @@ class Vessel:
         """Righting levers at the heels given, each one solved. Raises `ShipLost` if the ship sinks."""
         angles = np.array(heels, dtype=float).reshape(-1)
         states, pools = self._sweep(angles, 1e-6)
-        return GZCurve(
-            angles, states["gz"].copy(), np.degrees(states["trim"]), int(pools["evaluations"].sum())
-        )
+        return GZCurve(angles, states["gz"].copy(), np.degrees(states["trim"]), int(pools["evaluations"].sum()))
 
     def curve(
         self,
@@ -118,9 +116,7 @@ class Vessel:
         states, pools = np.empty(MOST_STATES, STATE), self._fresh_pools()
         states[0] = 0
         states["heel"][0] = math.radians(side * start)
-        count = _solve.trace(
-            self._parts, pools, self._load, states, math.radians(side * stop), float(tolerance)
-        )
+        count = _solve.trace(self._parts, pools, self._load, states, math.radians(side * stop), float(tolerance))
         self._account(pools, count, f"the righting levers from {start:g}° to {stop:g}°")
         return Curve.from_states(states[:count], side, self.hull.origin)
 
@@ -132,9 +128,7 @@ class Vessel:
             flooded=self.flooded + spaces,
         )
 
-    def stages(
-        self, spaces: Iterable[Space], shares: Iterable[float], *, common: bool = True
-    ) -> list[Vessel]:
+    def stages(self, spaces: Iterable[Space], shares: Iterable[float], *, common: bool = True) -> list[Vessel]:
         """This ship on its way to ``flood(spaces)``, holding each of `shares` of the final floodwater.
 
         The water has one surface across the spaces, or with `common` off its own in each. A breached
@@ -191,9 +185,7 @@ class Vessel:
             if liquid.slack:
                 first = len(parts)
                 parts += [space.body._part(space.permeability, origin) for space in spaces]
-                pools.append(
-                    (liquid.volume, liquid.capacity, liquid.density / self.density, first, len(parts))
-                )
+                pools.append((liquid.volume, liquid.capacity, liquid.density / self.density, first, len(parts)))
             else:
                 for space in spaces:
                     moment += liquid.mass * space.capacity / liquid.capacity * (space.body.centroid - origin)
@@ -236,13 +228,11 @@ class Vessel:
         plane = Waterplane(heel, trim, float(state["level"] + axes[2] @ origin))
         gz, gm, gml, loss = (float(state[name]) for name in ("gz", "gm", "gml", "free_surface"))
         draught = plane.draught_at(self.hull.midships)
-        return Position(
-            draught, heel, trim, gz, gm, gml, loss, tuple(cog.tolist()), tuple(cob.tolist()), plane
-        )
+        return Position(draught, heel, trim, gz, gm, gml, loss, tuple(cog.tolist()), tuple(cob.tolist()), plane)
 
 
 def _breached(liquid: Liquid, spaces: Iterable[Space]) -> bool:
-    return any(space.body is own.body for space in spaces for own in liquid.spaces)
+    return any(own.body in (space.body, space.tank) for space in spaces for own in liquid.spaces)
 
 
 def _mix(

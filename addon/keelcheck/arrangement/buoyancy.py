@@ -1,0 +1,60 @@
+"""The ship's parts as bodies for the hydrostatic engine."""
+
+from __future__ import annotations
+
+from manifold3d import Manifold
+
+from keelcheck.errors import MissingData
+from keelcheck.geometry import from_solid, union
+from keelcheck.hydro import Body, MeshError, Space
+from keelcheck.ship.part import Part
+from keelcheck.ship.ship import Ship, measurement
+
+# A part with less than this share of its volume outside the envelope lies inside it.
+_ROUNDING = 1e-5
+
+
+def buoyant_houses(ship: Ship) -> list[Part]:
+    return [house for house in ship.find("superstructure", "deckhouse") if house.get("buoyant")]
+
+
+@measurement
+def envelope(ship: Ship) -> Manifold:
+    """The hull and the buoyant houses as one solid, in which an overlap counts once."""
+    return union(part.solid for part in (ship.hull, *buoyant_houses(ship)))
+
+
+def body_from(solid: Manifold, midships: float | None = None) -> Body:
+    """A solid that is not empty, prepared for the engine."""
+    return Body(from_solid(solid).triangles, midships)
+
+
+@measurement
+def buoyant_body(ship: Ship) -> Body:
+    """The envelope, with its draughts read at the ship's amidships."""
+    return body_from(envelope(ship), ship.amidships)
+
+
+@measurement
+def body_of(ship: Ship, part: Part) -> Body:
+    """A tank or a space as it is drawn."""
+    if part.is_solid and part.solid.volume() > 0:
+        return body_from(part.solid)
+    try:
+        return Body.from_mesh(part.mesh.vertices, part.mesh.faces)
+    except MeshError as error:
+        raise MissingData("a closed shape", "Export it as a solid, not as loose surfaces.", [part]) from error
+
+
+def flooded_space(ship: Ship, part: Part, permeability: float) -> Space:
+    """A space or tank open to the sea. Only what lies within the envelope had buoyancy to lose."""
+    inner = _within_envelope(ship, part)
+    whole = body_of(ship, part)
+    return Space(whole, 0.0) if inner is None else Space(inner, permeability, tank=whole)
+
+
+@measurement
+def _within_envelope(ship: Ship, part: Part) -> Body | None:
+    inner = part.solid ^ envelope(ship)
+    share = inner.volume() / body_of(ship, part).volume
+    return None if share < _ROUNDING else body_of(ship, part) if share > 1 - _ROUNDING else body_from(inner)

@@ -1,0 +1,138 @@
+"""The openings through which the sea gets in as the ship heels, and the points at which it does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from keelcheck.arrangement.buoyancy import envelope
+from keelcheck.arrangement.places import parts_near
+from keelcheck.arrangement.shelter import shelter_of
+from keelcheck.errors import MissingData
+from keelcheck.geometry import Array, Mesh, contains, from_solid
+from keelcheck.ship.part import Part
+from keelcheck.ship.ship import Ship, measurement
+
+_UPRIGHT = ("hatch", "ventilator", "air_pipe")
+_LEAVES = ("door", "window")
+_TIGHTNESS = ("open", "sprayproof", "weathertight", "watertight")
+# A leaf may be drawn this far from the plating that it is set in.
+_PROBE = 0.3
+# A corner belongs to the rim unless another stands above it, within this slope of the vertical.
+_LEAN = 0.35
+_MOST_CORNERS = 600
+
+
+@dataclass(frozen=True, eq=False)
+class Openings:
+    """Some openings, and for each the corners of its rim."""
+
+    parts: tuple[Part, ...]
+    rims: tuple[Array, ...]
+
+    @cached_property
+    def points(self) -> Array:
+        return np.concatenate([np.empty((0, 3)), *self.rims])
+
+    @cached_property
+    def _owners(self) -> Array:
+        return np.repeat(np.arange(len(self.parts)), [len(rim) for rim in self.rims])
+
+    def part_at(self, point: int) -> Part:
+        """The opening to which a row of `points` belongs."""
+        return self.parts[self._owners[point]]
+
+    @property
+    def undeclared(self) -> list[Part]:
+        """Those that count as open only because they have no `closure`."""
+        return [part for part in self.parts if part.get("closure") is None]
+
+    def without(self, parts: Iterable[Part]) -> Openings:
+        dropped = set(parts)
+        kept = [index for index, part in enumerate(self.parts) if part not in dropped]
+        return Openings(tuple(self.parts[index] for index in kept), tuple(self.rims[index] for index in kept))
+
+
+@measurement
+def flooding_openings(ship: Ship, tight: Literal["weathertight", "watertight"]) -> Openings:
+    """The outside openings that cannot be shut this tight. One without a `closure` counts as open.
+
+    An opening in a house that gives no buoyancy is left out if its `leads_below` is false.
+    """
+    leaky = _TIGHTNESS[: _TIGHTNESS.index(tight)]
+    parts = [part for part in _outside(ship) if part.get("closure", "open") in leaky]
+    return Openings(tuple(parts), tuple(_rim(ship, part) for part in parts))
+
+
+def require_openings(ship: Ship) -> None:
+    """Raises `MissingData` unless every kind of opening is either in the model or declared absent."""
+    unknown = [role for role in (*_UPRIGHT, *_LEAVES) if not ship.find(role) and role not in ship.file.absent]
+    if unknown:
+        fix = "Model them with their closure. List the kinds that the ship really has none of under [ship] absent."
+        raise MissingData(f"openings that could flood ({', '.join(unknown)})", fix)
+
+
+@measurement
+def _outside(ship: Ship) -> list[Part]:
+    parts = [part for part in ship.find(*_UPRIGHT, *_LEAVES) if not part.mesh.is_empty]
+    if not parts:
+        return []
+    probes = np.concatenate([_either_side(part) for part in parts])
+    buoyant = contains(from_solid(envelope(ship)), probes).reshape(-1, 2)
+    shelters = np.array(shelter_of(ship, probes), dtype=object).reshape(-1, 2)
+    outside = []
+    for part, inner, shelter in zip(parts, buoyant, shelters, strict=True):
+        # A ventilator or a pipe takes water in at its top alone.
+        sides = [side for side in ((0, 1) if part.role in _LEAVES else (0,)) if not inner[side]]
+        if inner.any():
+            exposed = any(not _keeps_water_out(ship, shelter[side]) for side in sides)
+        else:
+            exposed = any(shelter[side] is None for side in sides) and part.get("leads_below", True)
+        if exposed:
+            outside.append(part)
+    return outside
+
+
+def _keeps_water_out(ship: Ship, shelter: Part | None) -> bool:
+    """A house shields an opening in the envelope only if it has a door, which then stands in for that opening."""
+    if shelter is None or shelter is ship.hull:
+        return False
+    return bool(parts_near(ship, shelter.bounds, "door", within=_PROBE))
+
+
+def _either_side(part: Part) -> Array:
+    """A point on each side of the opening; for one that stands on a deck, above its top and below its foot."""
+    (_, _, low), (_, _, high) = part.bounds
+    if part.role in _UPRIGHT:
+        return np.array([[*part.centre[:2], high + 0.02], [*part.centre[:2], low - _PROBE]])
+    normals = part.mesh.normals
+    facing = np.linalg.eigh((normals * part.mesh.areas[:, None]).T @ normals)[1][:, -1]
+    reach = np.ptp(part.mesh.vertices @ facing) / 2 + _PROBE
+    return part.centre + np.outer([reach, -reach], facing)
+
+
+@measurement
+def _rim(ship: Ship, part: Part) -> Array:
+    """A leaf floods at whichever corner is lowest; a coaming or a pipe only over its top, which may slope."""
+    corners = _corners(part.mesh)
+    if part.role in _LEAVES:
+        return corners
+    rise = corners[None, :, 2] - corners[:, None, 2]
+    apart = np.linalg.norm(corners[None, :, :2] - corners[:, None, :2], axis=2)
+    rim = corners[~(apart < _LEAN * rise - 1e-6).any(axis=1)]
+    # The edge of a wide flange or a flared foot has nothing above it either, but lies far below the top.
+    footing = min(part.size[2] / 2, part.size[2] - _LEAN / 2 * np.linalg.norm(part.size[:2]))
+    return rim[rim[:, 2] >= part.bounds[0, 2] + footing]
+
+
+def _corners(mesh: Mesh) -> Array:
+    from scipy.spatial import ConvexHull
+
+    corners = np.unique(mesh.vertices, axis=0)
+    if len(corners) > _MOST_CORNERS:
+        corners = corners[ConvexHull(corners, qhull_options="QJ").vertices]
+    return corners[:: 1 + len(corners) // (3 * _MOST_CORNERS)]
