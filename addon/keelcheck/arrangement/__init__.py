@@ -10,6 +10,7 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
+from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
@@ -25,12 +26,18 @@ __all__ = [
     "Panel",
     "Windage",
     "above_freeboard_deck",
+    "body_from",
+    "body_of",
+    "buoyant_body",
+    "buoyant_houses",
     "collision_bulkhead",
     "deck_at_side",
     "deck_below",
     "deck_edge",
     "doorway",
     "enclosure_of",
+    "envelope",
+    "flooded_space",
     "footing",
     "host_of",
     "hull_section",
