@@ -14,6 +14,7 @@ from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buo
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
+from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
@@ -23,7 +24,9 @@ __all__ = [
     "Bulkhead",
     "Doorway",
     "Footing",
+    "Loading",
     "Panel",
+    "Weight",
     "Windage",
     "above_freeboard_deck",
     "body_from",
@@ -44,7 +47,10 @@ __all__ = [
     "inboard_area",
     "inboard_distances",
     "lateral_profile",
+    "lightship",
+    "load",
     "load_line_position",
+    "loadings",
     "main_bulkheads",
     "margin_line",
     "parts_in",
@@ -52,6 +58,7 @@ __all__ = [
     "shelter_of",
     "silhouette",
     "space_of",
+    "standing_fillings",
     "touching",
     "watertight_bulkheads",
     "wet_breadth",
