@@ -14,6 +14,7 @@ from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buo
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
+from keelcheck.arrangement.downflooding import Openings, flooding_openings, require_openings
 from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
@@ -25,6 +26,7 @@ __all__ = [
     "Doorway",
     "Footing",
     "Loading",
+    "Openings",
     "Panel",
     "Weight",
     "Windage",
@@ -41,6 +43,7 @@ __all__ = [
     "enclosure_of",
     "envelope",
     "flooded_space",
+    "flooding_openings",
     "footing",
     "host_of",
     "hull_section",
@@ -55,6 +58,7 @@ __all__ = [
     "margin_line",
     "parts_in",
     "parts_near",
+    "require_openings",
     "shelter_of",
     "silhouette",
     "space_of",
