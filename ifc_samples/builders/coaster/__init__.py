@@ -1,0 +1,1 @@
+"""An 80 m general cargo coaster, checked against rbna."""
