@@ -1,5 +1,6 @@
 """Measurements of the ship that several rules share. Each is worked out once, when first asked for."""
 
+from keelcheck.arrangement.adjacency import boundaries, boundaries_of
 from keelcheck.arrangement.bulkheads import (
     Bulkhead,
     collision_bulkhead,
@@ -33,6 +34,8 @@ __all__ = [
     "above_freeboard_deck",
     "body_from",
     "body_of",
+    "boundaries",
+    "boundaries_of",
     "buoyant_body",
     "buoyant_houses",
     "collision_bulkhead",
