@@ -19,6 +19,7 @@ from keelcheck.arrangement.downflooding import Openings, flooding_openings, requ
 from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
+from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
 from keelcheck.arrangement.shelter import shelter_of
 
@@ -26,6 +27,7 @@ __all__ = [
     "Bulkhead",
     "Doorway",
     "Footing",
+    "Level",
     "Loading",
     "Openings",
     "Panel",
@@ -42,6 +44,7 @@ __all__ = [
     "deck_at_side",
     "deck_below",
     "deck_edge",
+    "deck_levels",
     "doorway",
     "enclosure_of",
     "envelope",
@@ -53,6 +56,8 @@ __all__ = [
     "inboard_area",
     "inboard_distances",
     "lateral_profile",
+    "level_at",
+    "level_of",
     "lightship",
     "load",
     "load_line_position",
