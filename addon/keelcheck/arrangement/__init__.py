@@ -22,6 +22,7 @@ from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
 from keelcheck.arrangement.shelter import shelter_of
+from keelcheck.arrangement.zones import Zone, vertical_zones
 
 __all__ = [
     "Bulkhead",
@@ -33,6 +34,7 @@ __all__ = [
     "Panel",
     "Weight",
     "Windage",
+    "Zone",
     "above_freeboard_deck",
     "body_from",
     "body_of",
@@ -72,6 +74,7 @@ __all__ = [
     "space_of",
     "standing_fillings",
     "touching",
+    "vertical_zones",
     "watertight_bulkheads",
     "wet_breadth",
     "windage",
