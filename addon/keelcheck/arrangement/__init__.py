@@ -22,6 +22,7 @@ from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
 from keelcheck.arrangement.shelter import shelter_of
+from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.zones import Zone, vertical_zones
 
 __all__ = [
@@ -32,6 +33,7 @@ __all__ = [
     "Loading",
     "Openings",
     "Panel",
+    "Tier",
     "Weight",
     "Windage",
     "Zone",
@@ -54,6 +56,7 @@ __all__ = [
     "flooding_openings",
     "footing",
     "host_of",
+    "house_tiers",
     "hull_section",
     "inboard_area",
     "inboard_distances",
@@ -69,6 +72,7 @@ __all__ = [
     "parts_in",
     "parts_near",
     "require_openings",
+    "screen_tiers",
     "shelter_of",
     "silhouette",
     "space_of",
