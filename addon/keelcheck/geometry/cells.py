@@ -1,0 +1,112 @@
+"""The closed cells into which plates divide a body."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+from shapely import Geometry
+
+from keelcheck.geometry.mesh import Array, Mesh, components
+from keelcheck.geometry.probes import contains
+from keelcheck.geometry.shapes import prism
+from keelcheck.geometry.sheets import BLADE, Sheet, grouped, joined, middle_sheets
+from keelcheck.geometry.solids import from_solid, to_solid, union
+from keelcheck.geometry.views import outline, polygons, view_axes
+
+# Holes and notches up to this wide are taken for doorways, stairwells and pipe passages.
+WIDEST_HOLE = 3.0
+_LAP = 10 * BLADE
+_CLEAR = 5e-4
+
+
+def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = 0.05) -> list[Mesh]:
+    """The cells that plates or surfaces close off in a closed body, from aft to forward.
+
+    A plate may end `gap` short of the next, and have holes and notches up to `WIDEST_HOLE` wide. Cells meet
+    at the plates' middles, so their volumes add up to the body's, but for slivers thinner than `gap`. A plate
+    that closes nothing off leaves no trace. Raises ValueError if the body is open.
+    """
+    solid = to_solid(body)
+    if solid is None:
+        raise ValueError("only a closed body can be cut into cells")
+    low, high = body.bounds
+    near = [p for p in plates if not p.is_empty and (p.bounds[0] < high).all() and (p.bounds[1] > low).all()]
+    sheets = joined([sheet for plate in near for sheet in middle_sheets(plate) if sheet.shadow.area], gap)
+    reach = 1.02 * gap + max((sheet.thickness for sheet in sheets), default=0.0)
+    skin = from_solid(solid)
+    triangles, normals = skin.triangles, skin.normals
+    sheets = [_clear_of(triangles, normals, sheet, gap) for sheet in sheets]
+    blades = {s: s.blade(_without_holes(s.shadow).buffer(reach, join_style="mitre")).as_original() for s in sheets}
+    rough = solid - union(blades.values())
+    cells = solid_pieces(from_solid(rough), gap)
+    # Stretched blades leave slits in the cells beyond them. Cut again with only what parts two cells.
+    trimmed = [blades[sheet] ^ _column(sheet, region) for sheet, region in _parting(rough, blades).items()]
+    clean = solid_pieces(from_solid(solid - union(trimmed)), gap)
+    return sorted(clean if len(clean) == len(cells) else cells, key=lambda cell: tuple(cell.centre.round(3)))
+
+
+def solid_pieces(mesh: Mesh, thinnest: float) -> list[Mesh]:
+    """The separate solids in a closed mesh, each with its cavities, leaving out slivers."""
+    shells = [] if mesh.is_empty else mesh.pieces()
+    solids = sorted((shell for shell in shells if shell.volume > 0), key=lambda shell: shell.volume)
+    members = {solid: [solid] for solid in solids}
+    for cavity in (shell for shell in shells if shell.volume < -1e-9):
+        around = (s for s in solids if s.volume > -cavity.volume and contains(s, cavity.vertices[0])[0])
+        members.get(next(around, cavity), []).append(cavity)
+    pieces = [Mesh.join(group) for group in members.values()]
+    return [piece for piece in pieces if 2 * piece.volume > thinnest * piece.areas.sum()]
+
+
+def _without_holes(shadow: Geometry) -> Geometry:
+    closed = shadow.buffer(WIDEST_HOLE / 2, join_style="mitre").buffer(-WIDEST_HOLE / 2, join_style="mitre")
+    return (closed | shadow).simplify(BLADE)
+
+
+def _clear_of(skin: Array, normals: Array, sheet: Sheet, gap: float) -> Sheet:
+    """A sheet that lines the body's own skin, as a weather deck does, moved just outside so as to shave nothing off."""
+    within, axis = (gap + sheet.thickness) / 2, sheet.axis
+    low, high = sheet.mesh.bounds
+    near = (np.abs(normals[:, axis]) > 0.5) & (skin.max(axis=1) >= low - within).all(axis=1)
+    near &= (skin.min(axis=1) <= high + within).all(axis=1)
+    for outward in (1, -1):
+        faces = skin[near & (outward * normals[:, axis] > 0)]
+        if not len(faces):
+            continue
+        corners = faces.reshape(-1, 3)
+        beyond = outward * (corners[:, axis] - sheet.heights(corners[:, view_axes(axis)])).reshape(-1, 3)
+        lining = (np.abs(beyond) <= within).all(axis=1)
+        if (outline(Mesh.from_triangles(faces[lining]), axis) & sheet.shadow).area > 0.1 * sheet.shadow.area:
+            shift = outward * (beyond[lining].max() + _CLEAR)
+            return Sheet(sheet.mesh.moved(shift * np.eye(3)[axis]), axis, sheet.thickness)
+    return sheet
+
+
+def _parting(rough: Manifold, blades: dict[Sheet, Manifold]) -> dict[Sheet, Geometry]:
+    """For each sheet, where its blade has different cells on its two sides."""
+    data = rough.to_mesh64()
+    mesh = Mesh(np.array(data.vert_properties)[:, :3], np.array(data.tri_verts))
+    source = np.repeat(data.run_original_id, np.diff(data.run_index).astype(np.int64) // 3)
+    cell = components(mesh.edges, len(mesh.vertices))[mesh.faces[:, 0]]
+    sheets = {blade.original_id(): sheet for sheet, blade in blades.items()}
+    vectors, triangles = mesh.area_vectors, mesh.triangles
+    regions = {}
+    for faces in grouped(source):
+        if (sheet := sheets.get(source[faces[0]])) is None:
+            continue
+        parts = []
+        for own in (faces[group] for group in grouped(cell[faces])):
+            up = vectors[own, sheet.axis] > 0
+            front, back = (outline(Mesh.from_triangles(triangles[own[side]]), sheet.axis) for side in (up, ~up))
+            parts += polygons(front - back.buffer(BLADE, join_style="mitre"))
+        if parts:
+            grown = shapely.buffer(parts, _LAP, join_style="mitre")
+            regions[sheet] = shapely.union_all(grown).simplify(BLADE)
+    return regions
+
+
+def _column(sheet: Sheet, region: Geometry) -> Manifold:
+    low, high = sheet.mesh.bounds[:, sheet.axis]
+    return to_solid(prism(region, low - WIDEST_HOLE, high + WIDEST_HOLE, sheet.axis)) or Manifold()
