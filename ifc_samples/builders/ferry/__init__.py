@@ -1,0 +1,1 @@
+"""A 100 m Class II car ferry."""

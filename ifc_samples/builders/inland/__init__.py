@@ -1,0 +1,1 @@
+"""A 48 m inland day-trip vessel."""
