@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from keelcheck.arrangement.boundaries import Boundary, Direction, Patch, Penetration
+from keelcheck.arrangement.boundary import Boundary, Direction, Patch, Penetration
 from keelcheck.arrangement.facings import Facing, grown, overlapping
 from keelcheck.arrangement.piercings import FRAME, covered_by, passages
 from keelcheck.arrangement.places import parts_near

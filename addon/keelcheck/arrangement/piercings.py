@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from keelcheck.arrangement.boundaries import Patch, Penetration
+from keelcheck.arrangement.boundary import Patch, Penetration
 from keelcheck.geometry import polygons, section_lines
 from keelcheck.geometry.views import GRID, view_axes
 from keelcheck.ship.part import Part

@@ -11,7 +11,7 @@ import shapely
 from shapely import Geometry
 
 from keelcheck.arrangement.adjacency import boundaries
-from keelcheck.arrangement.boundaries import Boundary
+from keelcheck.arrangement.boundary import Boundary
 from keelcheck.arrangement.plans import Level, deck_levels
 from keelcheck.geometry.mesh import components
 from keelcheck.ship.part import Part
