@@ -1,6 +1,7 @@
 """Measurements of the ship that several rules share. Each is worked out once, when first asked for."""
 
 from keelcheck.arrangement.adjacency import boundaries, boundaries_of
+from keelcheck.arrangement.boundary import Boundary, Patch, Penetration
 from keelcheck.arrangement.bulkheads import (
     Bulkhead,
     collision_bulkhead,
@@ -26,6 +27,7 @@ from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.zones import Zone, vertical_zones
 
 __all__ = [
+    "Boundary",
     "Bulkhead",
     "Doorway",
     "Footing",
@@ -33,6 +35,8 @@ __all__ = [
     "Loading",
     "Openings",
     "Panel",
+    "Patch",
+    "Penetration",
     "Tier",
     "Weight",
     "Windage",
