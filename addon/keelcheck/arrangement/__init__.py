@@ -24,7 +24,7 @@ from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
-from keelcheck.arrangement.zones import Zone, vertical_zones
+from keelcheck.arrangement.zones import Zone, vertical_zones, zones
 
 __all__ = [
     "Boundary",
@@ -86,4 +86,5 @@ __all__ = [
     "watertight_bulkheads",
     "wet_breadth",
     "windage",
+    "zones",
 ]
