@@ -24,6 +24,7 @@ from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
+from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
 from keelcheck.arrangement.zones import Zone, vertical_zones, zones
 
 __all__ = [
@@ -37,7 +38,9 @@ __all__ = [
     "Panel",
     "Patch",
     "Penetration",
+    "Reach",
     "Tier",
+    "WalkingMap",
     "Weight",
     "Windage",
     "Zone",
@@ -83,6 +86,7 @@ __all__ = [
     "standing_fillings",
     "touching",
     "vertical_zones",
+    "walking_map",
     "watertight_bulkheads",
     "wet_breadth",
     "windage",
