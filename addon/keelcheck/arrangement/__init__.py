@@ -17,6 +17,7 @@ from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.downflooding import Openings, flooding_openings, require_openings
+from keelcheck.arrangement.floors import Floor
 from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
@@ -31,6 +32,7 @@ __all__ = [
     "Boundary",
     "Bulkhead",
     "Doorway",
+    "Floor",
     "Footing",
     "Level",
     "Loading",
