@@ -18,6 +18,7 @@ from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck
 from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.downflooding import Openings, flooding_openings, require_openings
 from keelcheck.arrangement.floors import Floor
+from keelcheck.arrangement.links import Link
 from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
@@ -35,6 +36,7 @@ __all__ = [
     "Floor",
     "Footing",
     "Level",
+    "Link",
     "Loading",
     "Openings",
     "Panel",
