@@ -17,6 +17,7 @@ from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.downflooding import Openings, flooding_openings, require_openings
+from keelcheck.arrangement.flights import Flight, flight
 from keelcheck.arrangement.floors import Floor
 from keelcheck.arrangement.links import Link
 from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
@@ -33,6 +34,7 @@ __all__ = [
     "Boundary",
     "Bulkhead",
     "Doorway",
+    "Flight",
     "Floor",
     "Footing",
     "Level",
@@ -63,6 +65,7 @@ __all__ = [
     "doorway",
     "enclosure_of",
     "envelope",
+    "flight",
     "flooded_space",
     "flooding_openings",
     "footing",
