@@ -28,7 +28,7 @@ from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, 
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
-from keelcheck.arrangement.zones import Zone, vertical_zones, zones
+from keelcheck.arrangement.zones import Zone, vertical_zones
 
 __all__ = [
     "Boundary",
@@ -97,5 +97,4 @@ __all__ = [
     "watertight_bulkheads",
     "wet_breadth",
     "windage",
-    "zones",
 ]
