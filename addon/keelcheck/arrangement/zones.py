@@ -44,7 +44,7 @@ class Zone:
         return plans
 
 
-def zones(ship: Ship, spaces: Iterable[Part], divides: Callable[[Boundary], bool]) -> list[Zone]:
+def space_groups(ship: Ship, spaces: Iterable[Part], divides: Callable[[Boundary], bool]) -> list[Zone]:
     """The groups, from aft, in which these spaces adjoin across boundaries of which `divides` is false."""
     number = {space: n for n, space in enumerate(spaces)}
     links = [
@@ -70,4 +70,4 @@ def vertical_zones(ship: Ship, plating: frozenset[Part]) -> tuple[Zone, ...]:
         return all(not plating.isdisjoint(patch.divisions) for patch in boundary.patches)
 
     enclosed = [space for space in ship.find("space") if space.get("use") not in ("open_deck", "void")]
-    return tuple(zones(ship, enclosed, divides))
+    return tuple(space_groups(ship, enclosed, divides))
