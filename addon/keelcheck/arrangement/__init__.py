@@ -28,7 +28,7 @@ from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, 
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
-from keelcheck.arrangement.zones import Zone, vertical_zones
+from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 
 __all__ = [
     "Boundary",
@@ -89,6 +89,7 @@ __all__ = [
     "screen_tiers",
     "shelter_of",
     "silhouette",
+    "space_groups",
     "space_of",
     "standing_fillings",
     "touching",
