@@ -25,6 +25,7 @@ from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
 from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
+from keelcheck.arrangement.routes import connected, independent_routes
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
@@ -58,6 +59,7 @@ __all__ = [
     "buoyant_body",
     "buoyant_houses",
     "collision_bulkhead",
+    "connected",
     "deck_at_side",
     "deck_below",
     "deck_edge",
@@ -74,6 +76,7 @@ __all__ = [
     "hull_section",
     "inboard_area",
     "inboard_distances",
+    "independent_routes",
     "lateral_profile",
     "level_at",
     "level_of",
