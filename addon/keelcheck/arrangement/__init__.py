@@ -14,6 +14,7 @@ from keelcheck.arrangement.bulkheads import (
 )
 from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
+from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.downflooding import Openings, flooding_openings, require_openings
@@ -34,6 +35,8 @@ from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 __all__ = [
     "Boundary",
     "Bulkhead",
+    "Corridor",
+    "DeadEnd",
     "Doorway",
     "Flight",
     "Floor",
@@ -60,6 +63,7 @@ __all__ = [
     "buoyant_houses",
     "collision_bulkhead",
     "connected",
+    "corridors",
     "deck_at_side",
     "deck_below",
     "deck_edge",
