@@ -13,6 +13,7 @@ from keelcheck.arrangement.bulkheads import (
     wet_breadth,
 )
 from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buoyant_houses, envelope, flooded_space
+from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
@@ -35,6 +36,7 @@ from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 __all__ = [
     "Boundary",
     "Bulkhead",
+    "Clearance",
     "Corridor",
     "DeadEnd",
     "Doorway",
@@ -74,7 +76,9 @@ __all__ = [
     "flight",
     "flooded_space",
     "flooding_openings",
+    "floor_clearance",
     "footing",
+    "headroom",
     "host_of",
     "house_tiers",
     "hull_section",
@@ -98,6 +102,7 @@ __all__ = [
     "silhouette",
     "space_groups",
     "space_of",
+    "stair_clearance",
     "standing_fillings",
     "touching",
     "vertical_zones",
