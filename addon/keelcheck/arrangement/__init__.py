@@ -15,6 +15,13 @@ from keelcheck.arrangement.bulkheads import (
 from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
+from keelcheck.arrangement.compartments import (
+    Compartment,
+    MainCompartment,
+    Permeability,
+    compartments,
+    main_compartments,
+)
 from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
@@ -37,6 +44,7 @@ __all__ = [
     "Boundary",
     "Bulkhead",
     "Clearance",
+    "Compartment",
     "Corridor",
     "DeadEnd",
     "Doorway",
@@ -46,10 +54,12 @@ __all__ = [
     "Level",
     "Link",
     "Loading",
+    "MainCompartment",
     "Openings",
     "Panel",
     "Patch",
     "Penetration",
+    "Permeability",
     "Reach",
     "Tier",
     "WalkingMap",
@@ -64,6 +74,7 @@ __all__ = [
     "buoyant_body",
     "buoyant_houses",
     "collision_bulkhead",
+    "compartments",
     "connected",
     "corridors",
     "deck_at_side",
@@ -93,6 +104,7 @@ __all__ = [
     "load_line_position",
     "loadings",
     "main_bulkheads",
+    "main_compartments",
     "margin_line",
     "parts_in",
     "parts_near",
