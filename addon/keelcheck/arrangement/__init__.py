@@ -22,6 +22,7 @@ from keelcheck.arrangement.compartments import (
     compartments,
     main_compartments,
 )
+from keelcheck.arrangement.damage_cases import DamageCase, Extent, damage_cases
 from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
@@ -46,8 +47,10 @@ __all__ = [
     "Clearance",
     "Compartment",
     "Corridor",
+    "DamageCase",
     "DeadEnd",
     "Doorway",
+    "Extent",
     "Flight",
     "Floor",
     "Footing",
@@ -77,6 +80,7 @@ __all__ = [
     "compartments",
     "connected",
     "corridors",
+    "damage_cases",
     "deck_at_side",
     "deck_below",
     "deck_edge",
