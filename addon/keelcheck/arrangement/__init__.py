@@ -23,6 +23,7 @@ from keelcheck.arrangement.compartments import (
     main_compartments,
 )
 from keelcheck.arrangement.damage_cases import DamageCase, Extent, damage_cases
+from keelcheck.arrangement.damage_spread import Breach, breach
 from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
@@ -43,6 +44,7 @@ from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 
 __all__ = [
     "Boundary",
+    "Breach",
     "Bulkhead",
     "Clearance",
     "Compartment",
@@ -74,6 +76,7 @@ __all__ = [
     "body_of",
     "boundaries",
     "boundaries_of",
+    "breach",
     "buoyant_body",
     "buoyant_houses",
     "collision_bulkhead",
