@@ -1,0 +1,25 @@
+"""Intact stability, damage stability and subdivision."""
+
+from keelcheck import hookimpl
+
+
+@hookimpl
+def register_roles() -> object:
+    from keelcheck_rules.stability import roles
+
+    return [*roles.ROLES]
+
+
+@hookimpl
+def register_particulars() -> object:
+    from keelcheck_rules.stability import roles
+
+    return [*roles.PARTICULARS]
+
+
+@hookimpl
+def register_rules() -> object:
+    from keelcheck_rules.stability import gl_sailing, gl_yacht, uk_passenger, unece_freeboard, unece_inland
+
+    intact = (gl_yacht, gl_sailing, unece_inland, unece_freeboard, uk_passenger)
+    return [rule for module in intact for rule in module.rules]
