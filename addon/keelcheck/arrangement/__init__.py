@@ -24,6 +24,7 @@ from keelcheck.arrangement.compartments import (
 )
 from keelcheck.arrangement.damage_cases import DamageCase, Extent, damage_cases
 from keelcheck.arrangement.damage_spread import Breach, breach
+from keelcheck.arrangement.damage_survival import Flooding, Residual, Stage
 from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
 from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
 from keelcheck.arrangement.doorways import Doorway, doorway
@@ -54,6 +55,7 @@ __all__ = [
     "Doorway",
     "Extent",
     "Flight",
+    "Flooding",
     "Floor",
     "Footing",
     "Level",
@@ -66,6 +68,8 @@ __all__ = [
     "Penetration",
     "Permeability",
     "Reach",
+    "Residual",
+    "Stage",
     "Tier",
     "WalkingMap",
     "Weight",
