@@ -1,0 +1,168 @@
+"""The watertight compartments, cut from the hull by watertight plating and tanks, whether or not there are spaces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from manifold3d import Manifold
+from numpy.typing import ArrayLike
+
+from keelcheck.arrangement.bulkheads import Bulkhead, main_bulkheads, watertight_bulkheads
+from keelcheck.arrangement.buoyancy import body_from, buoyant_houses, envelope, flooded_space
+from keelcheck.arrangement.places import parts_near
+from keelcheck.geometry import Mesh, contains, cut_cells, from_solid, to_solid, union
+from keelcheck.geometry.cells import solid_pieces
+from keelcheck.hydro import Space
+from keelcheck.ship.part import Part
+from keelcheck.ship.ship import Ship, measurement
+
+# The share of a space or tank that water can fill; it is given None for room that no space accounts for.
+Permeability = Callable[[Part | None], float]
+
+# What is left between a tank and its plating is thinner than this.
+_SLIVER = 0.03
+_TRACE = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class MainCompartment:
+    """The length of hull between two main bulkheads, numbered from aft. A peak has None at its outer end."""
+
+    number: int
+    aft: float
+    fore: float
+    bulkheads: tuple[Bulkhead | None, Bulkhead | None]
+
+    @property
+    def length(self) -> float:
+        return self.fore - self.aft
+
+    @property
+    def is_peak(self) -> bool:
+        return None in self.bulkheads
+
+
+@dataclass(frozen=True, eq=False)
+class Compartment:
+    """A tank, or a volume that floods as one. `part` is the tank, or else stands for the volume in findings."""
+
+    part: Part
+    solid: Manifold
+    spaces: tuple[Part, ...] = ()
+    above_deck: bool = False
+
+    def __repr__(self) -> str:
+        return f"<compartment {self.name!r}>"
+
+    @property
+    def name(self) -> str:
+        return self.part.name
+
+    @property
+    def is_tank(self) -> bool:
+        return self.part.role == "tank"
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        """What to show for it: the model's own parts where it has any."""
+        return self.spaces or (self.part,)
+
+
+@measurement
+def main_compartments(ship: Ship) -> list[MainCompartment]:
+    stern, bow = map(float, ship.hull.bounds[:, 0])
+    return [
+        MainCompartment(number, aft.station if aft else stern, fore.station if fore else bow, (aft, fore))
+        for number, (aft, fore) in enumerate(pairwise([None, *main_bulkheads(ship), None]), start=1)
+    ]
+
+
+@measurement
+def compartments(ship: Ship) -> list[Compartment]:
+    """They fill the hull and the buoyant houses. Plating that is not declared watertight divides nothing."""
+    plates = [part for bulkhead in watertight_bulkheads(ship) for part in bulkhead.parts]
+    plates += [part for part in ship.find("deck", "bulkhead") if part.get("watertight")]
+    meshes = [part.mesh for part in dict.fromkeys(plates)]
+    houses = union(house.solid for house in buoyant_houses(ship)) - ship.hull.solid
+    found = []
+    for body, above_deck in ((ship.hull.solid, False), (houses, True)):
+        for cell in [] if body.is_empty() else cut_cells(from_solid(body), meshes):
+            found += [_named(ship, piece, above_deck) for piece in _without_tanks(ship, cell)]
+    for tank in ship.find("tank"):
+        inside = tank.solid ^ envelope(ship)
+        if inside.volume() > _TRACE:
+            found.append(Compartment(tank, inside, above_deck=(inside ^ ship.hull.solid).volume() < _TRACE))
+    return found
+
+
+def _without_tanks(ship: Ship, cell: Mesh) -> list[Mesh]:
+    tanks = parts_near(ship, cell.bounds, "tank")
+    return solid_pieces(from_solid(_closed(cell) - union(tank.solid for tank in tanks)), _SLIVER) if tanks else [cell]
+
+
+def _closed(mesh: Mesh) -> Manifold:
+    solid = to_solid(mesh)
+    assert solid is not None, "a boolean left an open mesh"
+    return solid
+
+
+def _named(ship: Ship, mesh: Mesh, above_deck: bool) -> Compartment:
+    """After its largest space, or else its place."""
+    solid = _closed(mesh)
+    near = [space for space in parts_near(ship, mesh.bounds, "space", within=-_SLIVER) if space.is_solid]
+    shared = {space: (space.solid ^ solid).volume() for space in near}
+    inside = [space for space in near if shared[space] > 0.05 * min(space.solid.volume(), mesh.volume)]
+    spaces = tuple(sorted(inside, key=lambda space: -shared[space]))
+    name = spaces[0].name if spaces else _place(ship, mesh, above_deck)
+    part = Part(name, "space", mesh, ship.vocabulary, evidence="cut by watertight plating", identity=f"inside {name}")
+    return Compartment(part, solid, spaces, above_deck)
+
+
+def _place(ship: Ship, mesh: Mesh, above_deck: bool) -> str:
+    (_, starboard, low), (_, port, high) = mesh.bounds
+    x, middle = mesh.centre[0], ship.hull.centre[1]
+    side = "port" if starboard > middle - _SLIVER else "starboard" if port < middle + _SLIVER else ""
+    if above_deck:
+        house = min(buoyant_houses(ship), key=lambda house: np.abs(house.centre - mesh.centre).sum())
+        return ", ".join(filter(None, (house.name, side)))
+    number = next(main.number for main in main_compartments(ship) if x <= main.fore)
+    column = ship.hull.solid.trim_by_plane((1, 0, 0), x - _SLIVER).trim_by_plane((-1, 0, 0), -x - _SLIVER)
+    keel, deck = column.bounding_box()[2::3]
+    level = "lower" if high < deck - 0.5 else "upper" if low > keel + 0.5 else ""
+    detail = " ".join(filter(None, (level, side)))
+    return f"Compartment {number}" + (f" ({detail})" if detail else "")
+
+
+def compartments_at(ship: Ship, points: ArrayLike) -> list[Compartment | None]:
+    """The compartment that each point lies in."""
+    places = np.asarray(points, dtype=float).reshape(-1, 3)
+    found: list[Compartment | None] = [None] * len(places)
+    for compartment in compartments(ship):
+        low, high = compartment.part.bounds
+        near = np.flatnonzero(((places >= low) & (places <= high)).all(axis=1))
+        for index in near[contains(compartment.part.mesh, places[near])] if len(near) else ():
+            found[index] = compartment
+    return found
+
+
+@measurement
+def floodable_spaces(
+    ship: Ship, compartment: Compartment, permeability: Permeability, dry: tuple[Part, ...] = ()
+) -> tuple[Space, ...]:
+    """The compartment as the engine floods it: a piece for each permeability in it, less the `dry` parts."""
+    if compartment.is_tank:
+        return (flooded_space(ship, compartment.part, permeability(compartment.part)),)
+    rest, pieces = compartment.solid - union(part.solid for part in dry), []
+    shares = {space: permeability(space) for space in compartment.spaces}
+    elsewhere = permeability(None)
+    # Where spaces overlap, the one that holds more water counts.
+    for share in sorted(set(shares.values()), reverse=True) if set(shares.values()) != {elsewhere} else ():
+        piece, rest = rest.split(union(space.solid for space in shares if shares[space] == share))
+        pieces.append((piece, share))
+    if pieces and rest.volume() < _TRACE * compartment.solid.volume() and not dry and len(pieces) == 1:
+        return (Space(body_from(compartment.solid), pieces[0][1]),)
+    pieces.append((rest, elsewhere))
+    return tuple(Space(body_from(piece), share) for piece, share in pieces if piece.volume() > _TRACE)
