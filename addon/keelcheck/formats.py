@@ -1,8 +1,10 @@
-"""The host's own readers and writers, registered like any other plugin's."""
+"""The host's own readers and writers, registered like any other plugin's. Each loads its libraries on use."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import importlib
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from keelcheck.rules.hookspecs import hookimpl
 
@@ -10,6 +12,18 @@ if TYPE_CHECKING:
     from keelcheck.readers.model import Reader
 
 
+def _on_use(module: str, function: str) -> Callable[..., Any]:
+    return lambda *arguments: getattr(importlib.import_module(f"keelcheck.{module}"), function)(*arguments)
+
+
 @hookimpl
 def register_readers() -> list[Reader]:
-    return []
+    from keelcheck.readers.model import Reader
+
+    return [
+        Reader("IFC", (".ifc",), _on_use("readers.ifc", "read_ifc")),
+        Reader("STEP", (".step", ".stp"), _on_use("readers.cad", "read_step")),
+        Reader("IGES", (".iges", ".igs"), _on_use("readers.cad", "read_iges")),
+        Reader("STL", (".stl",), _on_use("readers.mesh", "read_stl")),
+        Reader("OBJ", (".obj",), _on_use("readers.mesh", "read_obj")),
+    ]

@@ -12,6 +12,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from keelcheck.geometry import Mesh
 
+# Marks what Keelcheck adds to an IFC file, so that the next run neither reads nor repeats it.
+RESULT_SET = "Keelcheck_Results"
+DERIVED_SPACE = "Keelcheck derived space"
+
 _NAMESPACE = uuid.UUID("6f0c1f0e-5d0b-4c57-9d43-6b65656c636b")
 _IFC_DIGITS = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
@@ -35,7 +39,8 @@ class Element:
 
     `key` is unique in the file, which GlobalIds are not. `path` names the assemblies above the object,
     outermost first. `properties` maps a set's name to its values. `host_key` is the key of the wall that a
-    door or window fills. An object whose shape cannot be built has an empty mesh and a `fault`.
+    door or window fills, and `whole_key` that of the one thing that this is a piece of.
+    An object whose shape cannot be built has an empty mesh and a `fault`.
     """
 
     key: str
@@ -46,10 +51,12 @@ class Element:
     predefined_type: str = ""
     type_name: str = ""
     tag: str = ""
+    long_name: str = ""
     layers: tuple[str, ...] = ()
     path: tuple[str, ...] = ()
     properties: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     host_key: str | None = None
+    whole_key: str | None = None
     fault: str | None = None
 
 
@@ -65,6 +72,12 @@ class Model:
     has_units: bool = True
     warnings: tuple[str, ...] = ()
     ifc: Any = None
+
+    @property
+    def stem(self) -> str:
+        """The file's name without its format and compression."""
+        path = self.path.with_suffix("") if self.path.suffix.lower() == ".gz" else self.path
+        return path.stem
 
 
 @dataclass(frozen=True)

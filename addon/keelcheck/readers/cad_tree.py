@@ -1,0 +1,181 @@
+"""The bodies of an OpenCASCADE document, with their names, layers and places in the assembly."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from OCP.collections import Sequence_TCollection_HAsciiString, Sequence_TDF_Label
+from OCP.TCollection import TCollection_AsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label, TDF_Tool
+from OCP.TopAbs import TopAbs_ShapeEnum
+from OCP.TopoDS import TopoDS_Iterator
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+from OCP.XCAFDoc import XCAFDoc_ShapeTool as Shapes
+
+from keelcheck.errors import InputError
+from keelcheck.geometry import Array, Mesh
+from keelcheck.readers.cad_meshing import compound_of, matrix_of, mesh_of, sewn, sub_shapes
+from keelcheck.readers.limits import check_triangles
+from keelcheck.readers.model import Element
+
+_DEFAULT_NAME = re.compile(
+    r"((solid|shell|face|compound|compsolid|body|brep|surface|trimsrf|assembly|none|document|nauo)[ _]?\d*"
+    r"|=>.*|open cascade.*|\d*)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class _Body:
+    name: str
+    layers: tuple[str, ...]
+    shape: Any
+    is_face: bool = False
+
+
+@dataclass(frozen=True)
+class _Place:
+    """One use of a product. The instance may have a name of its own, beside the product's."""
+
+    path: tuple[str, ...]
+    matrix: Array
+    name: str = ""
+    product: str = ""
+    layers: tuple[str, ...] = ()
+
+
+def elements_of(document: Any, path: Path) -> list[Element]:
+    roots = Sequence_TDF_Label()
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+    tree = _Tree(document, path)
+    return tree.elements([found for root in roots for found in tree.walk(root, _Place((), np.eye(4)))])
+
+
+def _name(label: Any) -> str:
+    attribute = TDataStd_Name()
+    name = attribute.Get().ToExtString().strip() if label.FindAttribute(TDataStd_Name.GetID_s(), attribute) else ""
+    return "" if _DEFAULT_NAME.fullmatch(name) else name
+
+
+class _Tree:
+    def __init__(self, document: Any, path: Path) -> None:
+        self._path = path
+        self._layer_tool = XCAFDoc_DocumentTool.LayerTool_s(document.Main())
+        self._bodies: dict[str, list[_Body]] = {}
+
+    def _layers(self, label: Any) -> tuple[str, ...]:
+        return tuple(name.ToExtString() for name in self._layer_tool.GetLayers(label))
+
+    def walk(self, label: Any, place: _Place) -> Iterator[tuple[_Body, _Place]]:
+        own = _name(label)
+        place = replace(place, layers=place.layers + self._layers(label))
+        if Shapes.IsReference_s(label):
+            product = TDF_Label()
+            Shapes.GetReferredShape_s(label, product)
+            moved = place.matrix @ matrix_of(Shapes.GetLocation_s(label))
+            yield from self.walk(product, replace(place, matrix=moved, name=own))
+        elif Shapes.IsAssembly_s(label):
+            components = Sequence_TDF_Label()
+            Shapes.GetComponents_s(label, components)
+            inner = replace(place, path=(*place.path, *filter(None, [place.name or own])), name="")
+            for component in components:
+                yield from self.walk(component, inner)
+        else:
+            for body in self._bodies_of(label):
+                yield body, replace(place, name=place.name or own, product=own)
+
+    def _bodies_of(self, label: Any) -> list[_Body]:
+        entry = TCollection_AsciiString()
+        TDF_Tool.Entry_s(label, entry)
+        key = entry.ToCString()
+        if key not in self._bodies:
+            self._bodies[key] = self._split(label)
+        return self._bodies[key]
+
+    def _split(self, label: Any) -> list[_Body]:
+        shape = Shapes.GetShape_s(label)
+        labelled = Sequence_TDF_Label()
+        Shapes.GetSubShapes_s(label, labelled)
+        described = {hash(Shapes.GetShape_s(sub)): sub for sub in labelled}
+
+        def bodies(piece: Any, name: str, layers: tuple[str, ...]) -> Iterator[_Body]:
+            if (sub := described.get(hash(piece))) is not None:
+                name, layers = _name(sub) or name, layers + self._layers(sub)
+            kind = piece.ShapeType()
+            if kind in (TopAbs_ShapeEnum.TopAbs_COMPOUND, TopAbs_ShapeEnum.TopAbs_COMPSOLID):
+                children = TopoDS_Iterator(piece)
+                while children.More():
+                    yield from bodies(children.Value(), name, layers)
+                    children.Next()
+            elif faces := sum(1 for _ in sub_shapes(piece, TopAbs_ShapeEnum.TopAbs_FACE)):
+                yield _Body(name, layers, piece, is_face=faces == 1 and kind != TopAbs_ShapeEnum.TopAbs_SOLID)
+
+        found = [] if shape.IsNull() else list(bodies(shape, "", ()))
+        references = Sequence_TCollection_HAsciiString()
+        Shapes.GetExternRefs_s(label, references)
+        if not found and references.Length():
+            cause = f"it refers to the file {references.First().ToCString()}, which is absent or unreadable"
+            raise InputError(self._path, cause, "Put that file beside it, or export the assembly as one file.")
+        if not found and (shape.IsNull() or not any(sub_shapes(shape, TopAbs_ShapeEnum.TopAbs_VERTEX))):
+            return [_Body("", (), None)]
+        return found
+
+    def elements(self, found: list[tuple[_Body, _Place]]) -> list[Element]:
+        meshes: dict[int, tuple[Mesh, str | None]] = {}
+        elements: list[Element] = []
+        seen: Counter[str] = Counter()
+        triangles = 0
+        sewn_faces = _with_faces_sewn(found)
+        siblings = Counter(_instance(place) for _, place in sewn_faces)
+        for body, place in sewn_faces:
+            if id(body) not in meshes:
+                meshes[id(body)] = mesh_of(body.shape)
+            mesh, fault = meshes[id(body)]
+            triangles += len(mesh.faces)
+            check_triangles(self._path, triangles)
+            # A product of several named bodies is an assembly in all but form.
+            nested = bool(body.name) and (siblings[_instance(place)] > 1 or not place.name)
+            name = body.name if nested else place.name
+            path = (*place.path, place.name) if nested and place.name else place.path
+            if not name and path and siblings[_instance(place)] == 1 and len(path) > 1:
+                name = path[-1]
+            key = "/".join([*path, name])
+            seen[key] += 1
+            elements.append(
+                Element(
+                    key=f"{key}#{seen[key]}",
+                    name=name,
+                    mesh=mesh.transformed(place.matrix),
+                    type_name=place.product if place.product != name else "",
+                    layers=tuple(dict.fromkeys(place.layers + body.layers)),
+                    path=path,
+                    whole_key=repr(_instance(place)) if place.name and not nested else None,
+                    fault=fault,
+                )
+            )
+        return elements
+
+
+def _instance(place: _Place) -> tuple[Any, ...]:
+    return place.path, place.name, place.matrix.round(6).tobytes().hex()
+
+
+def _with_faces_sewn(found: list[tuple[_Body, _Place]]) -> list[tuple[_Body, _Place]]:
+    """Loose faces that share a name and layer become shells, which then mesh without cracks."""
+    kept = [(body, place) for body, place in found if not body.is_face]
+    loose: dict[Any, list[tuple[_Body, _Place]]] = {}
+    for body, place in found:
+        if body.is_face:
+            loose.setdefault((_instance(place), place.layers, body.name, body.layers), []).append((body, place))
+    for group in loose.values():
+        body, place = group[0]
+        shells = [body.shape] if len(group) == 1 else sewn(compound_of(face.shape for face, _ in group))
+        kept += [(replace(body, shape=shell), place) for shell in shells]
+    return kept

@@ -1,0 +1,58 @@
+"""Hands a file to the reader of its format."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from keelcheck.errors import InputError
+from keelcheck.geometry import Mesh
+from keelcheck.readers.archives import unpacked
+from keelcheck.readers.limits import check_size, check_triangles
+from keelcheck.readers.model import Element, Model, Reader, stable_guid
+
+
+def read_model(path: Path, readers: Sequence[Reader]) -> Model:
+    """Raises `InputError` for anything short of the whole model."""
+    by_suffix = {suffix.lower(): reader for reader in readers for suffix in reader.suffixes}
+    try:
+        if path.is_dir():
+            raise InputError(path, "it is a folder", "Name the model file in it.")
+        check_size(path, size := path.stat().st_size)
+        if not size:
+            raise InputError(path, "it is empty", "Export it again.")
+        with tempfile.TemporaryDirectory() as folder:
+            plain = unpacked(path, Path(folder), by_suffix)
+            if plain.suffix.lower() not in by_suffix:
+                remedy = f"Export the model as one of {', '.join(sorted(by_suffix))}."
+                raise InputError(path, f"no reader takes '{plain.suffix}' files", remedy)
+            model = _read(by_suffix[plain.suffix.lower()], plain, path)
+    except OSError as error:
+        raise InputError(path, f"it cannot be read ({error.strerror})", "Check the name and folder.") from error
+    check_triangles(path, sum(len(element.mesh.faces) for element in model.elements))
+    model = replace(model, path=path)
+    return replace(model, elements=tuple(_checked(element, model.stem) for element in model.elements))
+
+
+def _read(reader: Reader, plain: Path, named: Path) -> Model:
+    try:
+        return reader.read(plain)
+    except InputError as error:
+        raise InputError(named, error.cause, error.remedy) from error
+    except OSError:
+        raise
+    except Exception as error:
+        cause = f"the {reader.name} reader could not make sense of it ({type(error).__name__}: {error})"
+        raise InputError(named, cause, "Export it again, or in another format.") from error
+
+
+def _checked(element: Element, stem: str) -> Element:
+    if not np.isfinite(element.mesh.vertices).all():
+        element = replace(element, mesh=Mesh([], []), fault="its coordinates are not all numbers")
+    elif element.mesh.is_empty and not element.fault:
+        element = replace(element, fault="its shape has no surface")
+    return element if element.guid else replace(element, guid=stable_guid(stem, element.key))
