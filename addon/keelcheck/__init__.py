@@ -13,6 +13,7 @@ from keelcheck.rules.hookspecs import API_VERSION, hookimpl
 from keelcheck.watching import progress
 
 if TYPE_CHECKING:
+    from keelcheck.package_data import read_table
     from keelcheck.pipeline import check, load_ship
     from keelcheck.readers.model import Element, Model, Reader
     from keelcheck.rules.declared import Declared
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
         verdict,
     )
     from keelcheck.rules.rule import Rule, Rulebook, RuleSet
-    from keelcheck.rules.tables import read_table
     from keelcheck.ship.attributes import Attribute
     from keelcheck.ship.part import Part
     from keelcheck.ship.ship import Ship, measurement
@@ -57,7 +57,7 @@ _MODULES = {
         "verdict",
     ),
     "rules.rule": ("Rule", "Rulebook", "RuleSet"),
-    "rules.tables": ("read_table",),
+    "package_data": ("read_table",),
     "ship.attributes": ("Attribute",),
     "ship.part": ("Part",),
     "ship.ship": ("Ship", "measurement"),

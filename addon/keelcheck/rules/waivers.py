@@ -33,5 +33,5 @@ def _covers(waiver: Waiver, finding: Finding) -> bool:
     if waiver.case is not None and not name_matches(waiver.case, finding.case or ""):
         return False
     return waiver.element is None or any(
-        name_matches(waiver.element, part.name) or waiver.element == part.guid for part in finding.elements
+        name_matches(waiver.element, name) for part in finding.elements for name in (*part.names, part.guid)
     )

@@ -1,27 +1,104 @@
-"""Puts the ship together from its models and its ship file."""
+"""From a survey of the models to the one Ship, or to the reason why there can be none."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from keelcheck.geometry import from_solid, union
+from keelcheck.errors import InputError
 from keelcheck.readers.model import Model
+from keelcheck.ship import plausibility
 from keelcheck.ship.dimensions import measure
 from keelcheck.ship.file import ShipFile
-from keelcheck.ship.identity import with_identities
-from keelcheck.ship.part import Part, Source
+from keelcheck.ship.merging import stem_of
+from keelcheck.ship.notes import Note
+from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship
-from keelcheck.ship.tagging import Tagger
+from keelcheck.ship.survey import Survey, survey
 from keelcheck.ship.vocabulary import Vocabulary
 
 
-def build_ship(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, warnings: list[str]) -> Ship:
-    tagger = Tagger(file, vocabulary)
-    parts = [Part(e.name, None, e.mesh, vocabulary, sources=(Source(m, e),)) for m in models for e in m.elements]
-    parts = with_identities([tagger.with_attributes(tagger.with_role(part)) for part in parts])
-    hulls = [part for part in parts if part.role == "hull"]
-    hull = hulls[0] if len(hulls) == 1 else replace(hulls[0], mesh=from_solid(union(p.solid for p in hulls)))
-    return Ship(hull, tuple(parts), file, measure(hull.mesh, file.particulars), vocabulary, tuple(models), np.eye(4))
+def build_ship(
+    models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, warnings: list[str], *, strict: bool = True
+) -> Ship:
+    """Without `strict`, a doubtful frame is only a warning: any body has hydrostatics, ship-shaped or not."""
+    found = survey(models, file, vocabulary)
+    if found.obstacle or found.hull is None:
+        raise found.obstacle or AssertionError
+    warnings += found.warnings
+    draught = file.particulars.get("draught")
+    for cause, remedy in frame_problems(found.hull, file):
+        problem = InputError(found.hull.sources[0].model.path, cause, remedy)
+        if strict or (draught is not None and cause.startswith("the draught")):
+            raise problem
+        warnings.append(str(problem))
+    dimensions = measure(found.hull.mesh, file.particulars)
+    parts = tuple(part for part in found.parts if not part.mesh.is_empty)
+    notes = (*_notes(found, file), *dimensions.notes)
+    to_model = np.linalg.inv(file.tables.frame.to_ship())
+    return Ship(found.hull, parts, file, dimensions, vocabulary, tuple(models), to_model, notes)
+
+
+def frame_problems(hull: Part, file: ShipFile) -> Iterator[tuple[str, str]]:
+    frame, given = file.tables.frame, file.particulars
+    if problem := plausibility.axis_problem(hull.mesh, frame):
+        yield problem
+    yield from plausibility.place_problems(hull.mesh, frame, given.get("draught"), given.get("length"))
+
+
+def name_groups(parts: Sequence[Part]) -> Counter[str]:
+    """How many parts go by each name, counting "Pump 1" and "Pump 2" as "Pump*"."""
+    stems = Counter(stem_of(part.name) for part in parts)
+    return Counter(
+        f"{stem}*" if (stem := stem_of(part.name)) and stems[stem] > 1 and stem != part.name else part.name
+        for part in parts
+    )
+
+
+def _summary(parts: Sequence[Part]) -> str:
+    groups = name_groups(parts)
+    named = [name if count == 1 else f"{name} ({count})" for name, count in groups.most_common(6)]
+    return ", ".join(named) + (", ..." if len(groups) > len(named) else "")
+
+
+def _notes(found: Survey, file: ShipFile) -> Iterator[Note]:
+    assert found.hull is not None
+    if found.repairs:
+        fix = "Look at the hull in the picture from `keelcheck inspect`, or export it as one closed solid."
+        yield Note(
+            "hull-repaired", "manual", f"To close the hull, Keelcheck {'; '.join(found.repairs)}", fix, (found.hull,)
+        )
+    if unknown := [part for part in found.parts if part.role is None and not part.mesh.is_empty]:
+        fix = (
+            'Give each its role with [[map]], or role = "other" if no rule concerns it. `keelcheck inspect` lists them.'
+        )
+        message = f"No role is known for {len(unknown)} of the parts, so no rule saw them: {_summary(unknown)}"
+        yield Note("unrecognised-parts", "missing", message, fix, tuple(unknown))
+    broken = [part for part in found.parts if any(element.fault for _, element in part.sources)]
+    for status, parts in (
+        ("missing", [part for part in broken if part.role != "other"]),
+        ("manual", [part for part in broken if part.role == "other"]),
+    ):
+        if parts:
+            causes = "; ".join(dict.fromkeys(e.fault for part in parts for _, e in part.sources if e.fault))
+            fix = 'Export them again with a 3D body, or map them to role = "other" if no rule concerns them.'
+            message = f"{len(parts)} of the parts could not be measured ({causes}): {_summary(parts)}"
+            yield Note("broken-geometry", status, message, fix if status == "missing" else "", tuple(parts), status)  # type: ignore[arg-type]
+    if cut := [part for part in found.parts if not part.sources]:
+        fix = "Give each its use with a [[map]] entry that has a box round its middle; `keelcheck init` writes those."
+        yield Note(
+            "spaces-cut", "manual", f"The model has no spaces, so {len(cut)} were cut by its decks and bulkheads", fix
+        )
+    for role in file.absent:
+        if present := [part for part in found.parts if part.role == role]:
+            message = f"The ship file lists {role} as absent, but the model has some: {_summary(present)}"
+            yield Note(
+                "absent-but-present",
+                "manual",
+                message,
+                "They were checked. Take it off the list.",
+                tuple(present),
+                role,
+            )

@@ -18,13 +18,16 @@ from keelcheck.ship.frame import Frame
 from keelcheck.ship.loading import LoadingTables
 from keelcheck.ship.matching import Match
 from keelcheck.ship.schedules import Schedule, ScheduleRow, read_attributes, with_scheduled_weights
-from keelcheck.ship.tables import Table
+from keelcheck.ship.table import Table
 from keelcheck.ship.text import read_text
 from keelcheck.ship.vocabulary import Vocabulary
 
 
 class MapEntry(Table):
+    """`name` names a space that was cut from the hull."""
+
     match: Match
+    name: str | None = None
     role: str | None = None
     set: dict[str, Any] = Field(default_factory=dict)
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from keelcheck.ship.tables import Table
+from keelcheck.ship.table import Table
 
 
 class Weight(Table):

@@ -13,7 +13,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from keelcheck.ship.part import Part, Source
-from keelcheck.ship.tables import Table
+from keelcheck.ship.table import Table
 
 Globs = Annotated[tuple[str, ...], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
 Point = tuple[float, float, float]
@@ -70,7 +70,7 @@ class Match(Table):
         return self
 
     def fits(self, part: Part) -> bool:
-        if self.name and not _any_matches(self.name, [part.name]):
+        if self.name and not _any_matches(self.name, part.names):
             return False
         if self.box is not None and not self._holds(part):
             return False

@@ -71,6 +71,12 @@ class Part:
         return default
 
     @property
+    def names(self) -> list[str]:
+        """Its own name, and those of the elements that it stands for."""
+        others = (name for _, element in self.sources for name in (element.name, element.long_name) if name)
+        return list(dict.fromkeys([self.name, *others]))
+
+    @property
     def guid(self) -> str:
         return self.sources[0].element.guid if self.sources else stable_guid("derived", self.identity)
 

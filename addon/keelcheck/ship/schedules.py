@@ -13,7 +13,7 @@ from pydantic import Field
 from keelcheck.errors import InputError
 from keelcheck.ship.attributes import Attribute, slug, squeezed, suggestion
 from keelcheck.ship.sheets import Row, Sheet, read_sheet
-from keelcheck.ship.tables import Table
+from keelcheck.ship.table import Table
 from keelcheck.ship.vocabulary import Vocabulary
 
 _NAME_HEADINGS = ("name", "mark", "tag", "element", "part", "item", "description")

@@ -60,7 +60,7 @@ class Ship:
 
     @property
     def name(self) -> str:
-        return str(self.get("name") or self.models[0].path.name.partition(".")[0])
+        return str(self.get("name") or self.models[0].stem)
 
     @property
     def draught(self) -> float:

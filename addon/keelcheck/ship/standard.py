@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from keelcheck.package_data import read_table
 from keelcheck.ship.attributes import Attribute
 from keelcheck.ship.vocabulary import Role
 
@@ -139,6 +140,8 @@ ROLES = (
         ),
     ),
 )
+
+WORDS = tuple(Role(row["role"], words=tuple(row["words"].split(";"))) for row in read_table(__package__, "words.csv"))
 
 PARTICULARS = (
     Attribute("name", "text", "The ship's name"),

@@ -62,10 +62,17 @@ class Tagger:
                 if name.casefold() in self._classes:
                     yield self._classes[name.casefold()], "IFC", name
 
+    def with_name(self, space: Part) -> Part:
+        for entry in reversed(self._file.tables.map):
+            if entry.name and entry.match.fits(space):
+                self._used.add(id(entry))
+                return replace(space, name=entry.name)
+        return space
+
     def _rows_for(self, part: Part) -> list[ScheduleRow]:
-        keys = [plain(part.name)]
+        keys = [plain(name) for name in part.names]
         for _, element in part.sources:
-            keys += [plain(element.name), plain(element.tag), element.guid]
+            keys += [plain(element.tag), element.guid]
         return [row for key in dict.fromkeys(keys) if key for row in self._rows.get(key, ())]
 
     def with_attributes(self, part: Part) -> Part:
@@ -106,16 +113,15 @@ class Tagger:
             for key, raw in row.values.items():
                 yield key, raw, "schedule", (row.path, f"line {row.line}")
         for number, entry in enumerate(self._file.tables.map, 1):
-            if entry.match.fits(part) and self._concerns(entry, part):
+            if entry.set and entry.match.fits(part) and self._concerns(entry, part):
                 self._used.add(id(entry))
                 for key, raw in entry.set.items():
                     yield key, raw, "map", (self._file.path, f"[[map]] number {number}")
 
     def _concerns(self, entry: MapEntry, part: Part) -> bool:
         """A box takes in whatever stands in it, so it sets attributes only on parts that can have them."""
-        if entry.match.box is None or not entry.set:
-            return not _only_lies_in_space(entry, part)
-        return any(self._vocabulary.has_attribute(key, part.role or "") for key in entry.set)
+        role = part.role or ""
+        return entry.match.box is None or any(self._vocabulary.has_attribute(key, role) for key in entry.set)
 
     def _agreeing(self, rows: list[ScheduleRow], part: Part) -> list[ScheduleRow]:
         seen: dict[tuple[Any, str], ScheduleRow] = {}

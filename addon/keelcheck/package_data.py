@@ -1,4 +1,4 @@
-"""A rulebook's tables, kept as CSV files beside the plugin's code."""
+"""Tables kept as CSV files beside a package's code."""
 
 from __future__ import annotations
 

@@ -1,0 +1,139 @@
+"""Gives every element of the models its role and attributes, and finds the hull, as far as the models allow."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from keelcheck.errors import InputError
+from keelcheck.geometry import Mesh
+from keelcheck.geometry.capping import capped
+from keelcheck.readers.model import Model
+from keelcheck.ship import plausibility
+from keelcheck.ship.file import ShipFile
+from keelcheck.ship.frame import METRES
+from keelcheck.ship.halves import Unusable
+from keelcheck.ship.hull import close_hull
+from keelcheck.ship.identity import with_identities
+from keelcheck.ship.merging import assembled, merged
+from keelcheck.ship.names import Namer
+from keelcheck.ship.part import Part, Source
+from keelcheck.ship.recognition import with_houses, with_hull, with_plates
+from keelcheck.ship.spaces import cut_spaces
+from keelcheck.ship.tagging import Tagger
+from keelcheck.ship.vocabulary import Vocabulary
+
+_HOUSES = ("superstructure", "deckhouse")
+
+
+@dataclass
+class Survey:
+    """`hull` is None if there is none that can be used, and `obstacle` then says why."""
+
+    parts: list[Part]
+    hull: Part | None = None
+    obstacle: InputError | None = None
+    repairs: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> Survey:
+    tagger, namer = Tagger(file, vocabulary), Namer(vocabulary)
+    parts = [tagger.with_role(part) for model in models for part in _placed(model, file, vocabulary)]
+    parts = with_hull([part if part.origin else namer.with_role(part) for part in parts])
+    parts = [tagger.with_attributes(part) for part in parts]
+    result = Survey(merged(assembled(parts), ("deck", "bulkhead")))
+    try:
+        hull = _hull(result, models, file)
+    except InputError as obstacle:
+        result.obstacle = obstacle
+    else:
+        result.parts = _with_shapes_recognised(result.parts, hull.mesh)
+        result.parts = [tagger.with_attributes(p) if p.origin == "shape" else p for p in result.parts]
+        result.parts = [_closed_house(part) if part.role in _HOUSES else part for part in result.parts]
+        drawn = [part for part in result.parts if not part.mesh.is_empty]
+        if "space" not in file.absent and not any(part.role == "space" for part in drawn):
+            result.parts += [tagger.with_attributes(tagger.with_name(space)) for space in cut_spaces(hull, drawn)]
+        result.hull = hull
+    result.parts = with_identities([_labelled(part) for part in result.parts])
+    _share_hull(result)
+    result.warnings = [
+        *file.warnings,
+        *(f"{model.path.name}: {warning}" for model in models for warning in model.warnings),
+        *tagger.warnings(),
+    ]
+    return result
+
+
+def _placed(model: Model, file: ShipFile, vocabulary: Vocabulary) -> list[Part]:
+    frame = file.tables.frame
+    unit = 1.0 if model.has_units else METRES[frame.unit]
+    matrix = frame.to_ship() @ np.diag([unit, unit, unit, 1.0])
+    same = np.array_equal(matrix, np.eye(4))
+    parts = []
+    for element in model.elements:
+        mesh = element.mesh if same else element.mesh.transformed(matrix)
+        name = element.name or (model.stem if len(model.elements) == 1 else "")
+        parts.append(Part(name, None, mesh, vocabulary, sources=(Source(model, element),)))
+    return parts
+
+
+def _hull(result: Survey, models: Sequence[Model], file: ShipFile) -> Part:
+    pieces = [part for part in result.parts if part.role == "hull" and not part.mesh.is_empty]
+    if not pieces:
+        remedy = (
+            'Give the hull its role in the ship file: [[map]] with match = { name = "..." } and role = "hull". '
+            "If it is in another file, name that file too. `keelcheck inspect` lists the parts."
+        )
+        raise InputError(", ".join(str(model.path) for model in models), "no hull found", remedy)
+    model, frame = pieces[0].sources[0].model, file.tables.frame
+    shell = Mesh.join(piece.mesh for piece in pieces)
+    if problem := plausibility.size_problem(shell, frame, model.has_units):
+        raise InputError(model.path, *problem)
+    decks = [part.mesh for part in result.parts if part.role == "deck" and not part.mesh.is_empty]
+    try:
+        envelope = close_hull([piece.mesh for piece in pieces], decks, file.particulars.get("draught"))
+    except Unusable as fault:
+        # A hull in the wrong frame cannot be closed either, and then the frame is the cause.
+        if fault.centreline is not None:
+            fault.remedy = plausibility.origin_remedy(frame, (0.0, fault.centreline, 0.0))
+        cause, remedy = plausibility.axis_problem(shell, frame, half=True) or (fault.cause, fault.remedy)
+        raise InputError(model.path, cause, remedy) from None
+    result.repairs = list(dict.fromkeys(envelope.repairs))
+    main = max(pieces, key=lambda piece: piece.mesh.areas.sum())
+    sources = (*main.sources, *(source for piece in pieces if piece is not main for source in piece.sources))
+    name = main.name if len(pieces) == 1 and main.name else "Hull"
+    values = {key: value for piece in pieces for key, value in piece.values.items()}
+    stated = {key: {piece.get(key) for piece in pieces} - {None} for key in values}
+    unreadable = {key: "its pieces give different values" for key in values if len(stated[key]) > 1}
+    agreed = {key: value for key, value in values.items() if key not in unreadable}
+    return replace(main, name=name, mesh=envelope.mesh, sources=sources, values=agreed, unreadable=unreadable)
+
+
+def _with_shapes_recognised(parts: list[Part], hull: Mesh) -> list[Part]:
+    if all(part.role is not None for part in parts):
+        return parts
+    parts = with_houses(parts, hull)
+    joined = with_plates(merged(parts, (None,)), hull)
+    # Plating that turned out to be nothing known goes back to being the separate parts that it was.
+    known = {source.element for part in joined if part.role for source in part.sources}
+    return [part for part in joined if part.role] + [part for part in parts if part.sources[0].element not in known]
+
+
+def _closed_house(part: Part) -> Part:
+    """A tier is often drawn as walls and a roof, open underneath."""
+    return part if part.mesh.is_empty or part.is_solid else replace(part, mesh=capped(part.mesh))
+
+
+def _labelled(part: Part) -> Part:
+    return part if part.name else replace(part, name=f"Unnamed {(part.role or 'part').replace('_', ' ')}")
+
+
+def _share_hull(result: Survey) -> None:
+    """The pieces of the hull give way to the one envelope."""
+    if result.hull is not None:
+        result.hull = replace(result.hull, identity="hull")
+        others = [part for part in result.parts if part.role != "hull" or part.mesh.is_empty]
+        result.parts = [result.hull, *others]
