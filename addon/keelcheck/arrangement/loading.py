@@ -103,7 +103,7 @@ def _density(ship: Ship, tank: Part) -> float | None:
 def _fillings(ship: Ship, patterns: Mapping[str, float], where: str) -> dict[Part, float]:
     """Later patterns override earlier ones. One that fits no tank would lose weight silently, so it stops."""
     tanks = ship.find("tank")
-    fillings = {}
+    fillings: dict[Part, float] = {}
     for pattern, filling in patterns.items():
         matched = [tank for tank in tanks if name_matches(pattern, tank.name)]
         if not matched:
