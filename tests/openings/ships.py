@@ -1,6 +1,7 @@
 """Small ships whose decks follow a formula, so that every expected height has a closed form."""
 
 import numpy as np
+import pytest
 import shapely
 from trimesh.transformations import rotation_matrix
 
@@ -67,3 +68,44 @@ def without(mesh, *holes):
     for hole in holes:
         solid -= to_solid(hole)
     return from_solid(solid)
+
+
+def pipe(x, y, top, bottom=DEPTH, bore=0.15, wall=0.008, sides=16):
+    angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)
+    outer, inner = (
+        np.column_stack([x + r * np.cos(angles), y + r * np.sin(angles)]) for r in (bore / 2 + wall, bore / 2)
+    )
+    return prism(shapely.Polygon(outer, [inner]), bottom, top)
+
+
+def housed(ship, role="deckhouse", x=(10, 35), height=2.5, half=3, **attributes):
+    return ship.add(role, "House", box((x[0], -half, DEPTH), (x[1], half, DEPTH + height)), **attributes)
+
+
+def end_door(x, sill, deck=DEPTH, y=0.0):
+    return box((x - 0.025, y - 0.4, deck + sill), (x + 0.025, y + 0.4, deck + sill + 1.6))
+
+
+def side_leaf(x, lower_edge, y=4.0, size=0.4):
+    return box((x - size / 2, y - 0.01, lower_edge), (x + size / 2, y + 0.01, lower_edge + size))
+
+
+def found(ship, slug):
+    """The findings of one rule of the ship's rulebook."""
+    return ship.check(f"{ship.particulars['rulebooks'][0]}.openings.{slug}")
+
+
+def status(ship, slug):
+    return found(ship, slug).one().status
+
+
+def assert_least(build, slug, limit, step=1.0):
+    """`build(value)` passes at `limit`, and fails `step` below it with that value and that limit."""
+    inside, outside = (found(build(value), slug).one() for value in (limit, limit - step))
+    assert (inside.status, outside.status) == ("pass", "fail"), (inside.message, outside.message)
+    assert outside.required == pytest.approx(limit, abs=abs(step) / 2)
+    assert outside.measured == pytest.approx(limit - step, abs=abs(step) / 2)
+
+
+def assert_most(build, slug, limit, step=1.0):
+    assert_least(build, slug, limit, -step)

@@ -1,0 +1,158 @@
+"""Doors and windows that face the weather: in the shell or in a house, and how high their lower edges are."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from keelcheck import MissingData, Part, Ship, measurement, only_if
+from keelcheck.arrangement import deck_at_side, deck_below, deck_edge, doorway, parts_near, shelter_of
+from keelcheck.geometry import Array, contains, distances
+from keelcheck_rules.openings.measure import Stand, lets_weather_in, on_freeboard_deck, space_behind
+
+# A leaf may be drawn this far from the plating that it is set in.
+_REACH = 0.3
+# With no deck within this depth outside it, a leaf looks out over the water.
+_HIGHEST_WINDOW = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class Leaf:
+    """`outward` points to the weather, and `shelter` is the hull, the house or the room behind it."""
+
+    part: Part
+    outward: Array
+    depth: float
+    shelter: Part
+    in_hull: bool
+    overside: bool
+
+    @property
+    def lowest(self) -> Array:
+        """The middle of its lower edge."""
+        corners = self.part.mesh.vertices
+        return corners[corners[:, 2] <= corners[:, 2].min() + 1e-4].mean(axis=0)
+
+
+@measurement
+def _leaf(ship: Ship, part: Part) -> Leaf | None:
+    normals = part.mesh.normals
+    facing = np.linalg.eigh((normals * part.mesh.areas[:, None]).T @ normals)[1][:, -1]
+    # A sidescuttle drawn as a deep plug has more side than face, so the shell gives its direction.
+    for way in (facing, *_through_shell(ship, part)):
+        depth = float(np.ptp(part.mesh.vertices @ way))
+        sides = part.centre + np.outer([1.0, -1.0], way * (depth / 2 + _REACH))
+        shelters = shelter_of(ship, sides)
+        inside = contains(ship.hull.mesh, sides)
+        shelters = [ship.hull if within else shelter for within, shelter in zip(inside, shelters, strict=True)]
+        open_sides = [lets_weather_in(shelter) for shelter in shelters]
+        if open_sides[0] == open_sides[1]:
+            continue
+        out = open_sides.index(True)
+        shelter = shelters[1 - out]
+        assert shelter is not None
+        deck = deck_below(ship, sides[out])[0]
+        overside = bool(np.isnan(deck) or deck < ship.get("draught", -np.inf))
+        overside = overside or (part.bounds[0, 2] - deck > _HIGHEST_WINDOW and shelter is ship.hull)
+        return Leaf(part, way * (1 - 2 * out), depth, shelter, shelter is ship.hull and overside, overside)
+    return None
+
+
+def _through_shell(ship: Ship, part: Part) -> list[Array]:
+    if part.role != "window" or part.size.max() > 1.0 or part.centre[2] > ship.hull.bounds[1, 2]:
+        return []
+    at_shell = distances(ship.hull.mesh, part.centre)[0] <= _REACH
+    return [np.array([0.0, 1.0, 0.0]), np.array([1.0, 0.0, 0.0])] if at_shell else []
+
+
+def outer_leaf(ship: Ship, part: Part) -> Leaf:
+    """Raises `NotApplicable` for an inner door or window, and `MissingData` if nothing is behind it."""
+    leaf = _leaf(ship, part)
+    if leaf is None and shelter_of(ship, part.centre)[0] is None and not _in_open_screen(ship, part):
+        fix = "Model the house that it belongs to and set it in the wall, or give it the role other."
+        raise MissingData("the hull or house that it is set in", fix, [part])
+    only_if(leaf is not None, "It does not lead from the weather into an enclosed space")
+    assert leaf is not None
+    return leaf
+
+
+def _in_open_screen(ship: Ship, part: Part) -> bool:
+    """Whether it is in a wind screen, a bulwark or an open house, where it has weather on both sides by design."""
+    houses = parts_near(ship, part.bounds, "superstructure", "deckhouse", within=_REACH)
+    return any(map(lets_weather_in, houses)) or bool(parts_near(ship, part.bounds, "bulwark", "railing"))
+
+
+def hull_leaf(ship: Ship, part: Part) -> Leaf:
+    """A door or window in the shell below the freeboard deck; `NotApplicable` for any other."""
+    reason = "It is not in the shell below the freeboard deck"
+    only_if(part.bounds[0, 2] < deck_at_side(ship, part.centre[0]), reason)
+    leaf = outer_leaf(ship, part)
+    only_if(leaf.in_hull, reason)
+    return leaf
+
+
+def deck_door(ship: Ship, door: Part) -> Leaf:
+    leaf = outer_leaf(ship, door)
+    only_if(not leaf.overside, "It is in the ship's side, not on a deck")
+    return leaf
+
+
+@measurement
+def sill_of(ship: Ship, door: Part) -> Stand:
+    """The least height of the opening's lower edge above the deck outside."""
+    leaf, way = deck_door(ship, door), doorway(ship, door)
+    edge = way.threshold + np.outer(np.linspace(-0.5, 0.5, 21) * way.width, way.along)
+    outward = way.normal * np.sign(way.normal @ leaf.outward)
+    for step in (0.0, way.thickness / 2 + 0.01, way.thickness / 2 + _REACH):
+        deck = deck_below(ship, edge + step * outward + [0.0, 0.0, _REACH])
+        beyond = deck_below(ship, way.threshold + (way.thickness / 2 + _REACH) * outward + [0.0, 0.0, _REACH])[0]
+        # Right under the leaf there may be only the floor inside, which can lie lower or higher.
+        if np.isfinite(deck).any() and not abs(np.nanmedian(deck) - beyond) > 0.05:
+            break
+    if np.isnan(deck).all():
+        raise MissingData("a deck outside the door", "Model the deck that it opens onto.", [door])
+    at = int(np.nanargmax(deck))
+    foot = np.array([*(edge[at] + step * outward)[:2], deck[at]])
+    return Stand(max(0.0, edge[at, 2] - deck[at]) * 1000, edge[at], foot, float(door.bounds[1, 0]))
+
+
+def room_behind(ship: Ship, leaf: Leaf) -> Part:
+    return space_behind(ship, leaf.part, leaf.part.centre - leaf.outward * leaf.depth / 2, -leaf.outward)
+
+
+def in_house_on_freeboard_deck(ship: Ship, leaf: Leaf) -> bool:
+    inside = leaf.part.centre - leaf.outward * (leaf.depth / 2 + _REACH)
+    floor = np.array([*inside[:2], deck_below(ship, inside)[0]])
+    return leaf.shelter is not ship.hull and bool(np.isfinite(floor[2])) and on_freeboard_deck(ship, floor)
+
+
+@measurement
+def ways_below(ship: Ship, house: Part) -> list[Part]:
+    """The stairs, ladders and untight hatches under a house's roof that pass down through the freeboard deck."""
+    ship.parts("stair", "ladder")
+    reach = np.array([[*house.bounds[0, :2], ship.hull.bounds[0, 2]], house.bounds[1]])
+    ways = []
+    for part in parts_near(ship, reach, "stair", "ladder", "hatch"):
+        deck = float(deck_at_side(ship, part.centre[0]))
+        if part.role == "hatch":
+            through = abs(part.bounds[0, 2] - deck) < 2 * _REACH and not _is_tight(part)
+        else:
+            lids = parts_near(ship, part.bounds, "hatch", within=_REACH)
+            through = part.bounds[0, 2] < deck - 1 < part.bounds[1, 2] and not any(map(_is_tight, lids))
+        if through and not lets_weather_in(shelter_of(ship, (*part.centre[:2], deck + 1))[0]):
+            ways.append(part)
+    return ways
+
+
+def _is_tight(hatch: Part) -> bool:
+    return hatch.get("closure") in ("weathertight", "watertight")
+
+
+def above_sheer_line(ship: Ship, part: Part) -> tuple[float, Array]:
+    """The least height in mm, and its spot, over a line that follows the deck at side and touches the waterline."""
+    corners = part.mesh.vertices
+    stations = np.clip(deck_edge(ship)[:, 0], ship.aft_perpendicular, ship.forward_perpendicular)
+    sheer = deck_at_side(ship, corners[:, 0]) - deck_at_side(ship, stations).min()
+    heights = corners[:, 2] - ship.draught - np.maximum(sheer, 0.0)
+    return float(heights.min()) * 1000, corners[heights.argmin()]
