@@ -70,7 +70,7 @@ def screen_tiers(ship: Ship, roles: tuple[str, ...], least_height: float) -> tup
     stretches = []
     for patch in polygons(closed):
         for shape in _high_stretches(ship, patch, least_height - _ROUNDING):
-            members = tuple(parts[number] for number in sorted(tree.query(shape, "intersects")))
+            members = tuple(parts[number] for number in sorted(tree.query(shape, "dwithin", 2 * _GAP)))
             across = np.concatenate([part.bounds[:, 1] for part in members])
             stretches.append(Tier(members, shape, float(across.min()), float(across.max())))
     return tuple(_stacked(ship, stretches, house_tiers(ship)))
@@ -90,15 +90,20 @@ def _stations(*shapes: Geometry) -> Array:
     return stations[(stations > shapes[0].bounds[0]) & (stations < shapes[0].bounds[2])]
 
 
-def _envelope(shape: Geometry, stations: Array) -> tuple[Array, Array]:
-    """The shape's lowest and highest z at each station; NaN where it has none."""
-    rings = [shapely.get_coordinates(polygon.exterior) for polygon in polygons(shape)]
+def _cuts(shape: Geometry, stations: Array) -> tuple[Array, Array, Array]:
+    """Where the stations meet the shape's outer rim: which station, the z, and 1 at a top or -1 at a bottom."""
+    rings = [shapely.get_coordinates(polygon.exterior) for polygon in shapely.orient_polygons(polygons(shape))]
     start, end = np.concatenate([ring[:-1] for ring in rings]), np.concatenate([ring[1:] for ring in rings])
     along = start[:, 0] != end[:, 0]
     start, end = start[along], end[along]
     edge, station = spanned(stations, np.minimum(start, end)[:, 0], np.maximum(start, end)[:, 0])
     run = (end - start)[edge]
-    levels = start[edge, 1] + (stations[station] - start[edge, 0]) * run[:, 1] / run[:, 0]
+    return station, start[edge, 1] + (stations[station] - start[edge, 0]) * run[:, 1] / run[:, 0], -np.sign(run[:, 0])
+
+
+def _envelope(shape: Geometry, stations: Array) -> tuple[Array, Array]:
+    """The shape's lowest and highest z at each station; NaN where it has none."""
+    station, levels, _ = _cuts(shape, stations)
     bottom, top = np.full((2, len(stations)), np.nan)
     np.fmin.at(bottom, station, levels)
     np.fmax.at(top, station, levels)
@@ -183,9 +188,9 @@ def _joined_abreast(tiers: Sequence[Tier]) -> Iterator[Tier]:
 
 def _high_stretches(ship: Ship, shape: Geometry, least_height: float) -> Iterator[Geometry]:
     stations = _stations(shape, silhouette(ship, ship.hull))
-    bottom, top = _envelope(shape, stations)
-    foot = np.maximum(bottom, deck_at_side(ship, stations))
-    spare = top - foot - least_height
+    station, levels, sense = _cuts(shape, stations)
+    above_deck = np.maximum(levels, deck_at_side(ship, stations)[station])
+    spare = _tallest_band(station, above_deck, sense, len(stations)) - least_height
 
     def end(inside: int, outside: int) -> float:
         if not 0 <= outside < len(stations):
@@ -195,6 +200,16 @@ def _high_stretches(ship: Ship, shape: Geometry, least_height: float) -> Iterato
     for first, last in _runs(spare >= 0):
         window = shapely.box(end(first, first - 1), shape.bounds[1], end(last, last + 1), shape.bounds[3])
         yield from polygons(shape & window)
+
+
+def _tallest_band(station: Array, levels: Array, sense: Array, count: int) -> Array:
+    """One bulwark may run above another, joined by a sweep: the gap between them is no part of either."""
+    order = np.lexsort((sense, levels, station))
+    station, levels, sense = station[order], levels[order], sense[order]
+    band = (station[:-1] == station[1:]) & (sense[:-1] < 0) & (sense[1:] > 0)
+    tallest = np.zeros(count)
+    np.maximum.at(tallest, station[:-1][band], np.diff(levels)[band])
+    return tallest
 
 
 def _stacked(ship: Ship, tiers: Iterable[Tier], standing: Sequence[Tier]) -> list[Tier]:

@@ -54,7 +54,7 @@ def _placed_in_table(ship: Ship) -> Result:
     grades = [f"{row[f'grade_{n}_mm']:g} mm in grade {n}" for n in (1, 2, 3) if row.has(f"grade_{n}_mm")]
     message = (
         f"The {row.why} falls in the row {row['en_over']:g} to {row['en_up_to']:g} of Table {row.cells['table']}:"
-        f" bower anchors of {row['anchor_kg']:g} kg and {row['chain_m']:g} m of chain, {' or '.join(grades)}"
+        f" bower anchors of {row['anchor_kg']:g} kg and {row['chain_m']:g} m of chain, of {' or '.join(grades)}"
     )
     working = equipment(ship).working
     return verdict(True, message, fix="", measured=row.number, required=row["en_up_to"], limit="max", working=working)

@@ -26,7 +26,7 @@ def _reads(*endings: str) -> list[str]:
 
 def _lines_needed(ship: Ship) -> tuple[int, list[str]]:
     measured, lines = equipment(ship), int(lines_row(ship)["lines"])
-    ratio = round(measured.area / measured.number, 6)
+    ratio = round(measured.area / measured.number, 4)
     extra = sum(ratio > step for step in (0.9, 1.1, 1.2))
     if extra and (ship.get("type") in ("ro_ro", "passenger") or is_passenger_ship(ship)):
         return lines + extra, [f"A/EN = {ratio:.3f} adds {extra} to the table's {lines} lines", LINES_SOURCE]
@@ -127,7 +127,7 @@ def fibre_rope_diameter(ship: Ship, rope: str) -> Result:
 
 
 @rules.rule(
-    "wire-rope",
+    "rope-construction",
     "D2.704",
     "Construction of wire mooring lines and towlines",
     basis="declared",
@@ -135,7 +135,7 @@ def fibre_rope_diameter(ship: Ship, rope: str) -> Result:
     reads=_reads("material", "breaking_kn", "wires", "wire_strength_mpa"),
     part_left="Strands and cores",
 )
-def wire_rope(ship: Ship, rope: str) -> Iterator[Result]:
+def rope_construction(ship: Ship, rope: str) -> Iterator[Result]:
     """72 wires up to a breaking load of 216 kN as fitted, 144 up to 490 kN and 216 above. The wires of mooring
     lines must be of 1420 to 1960 N/mm²."""
     only_if(ship[f"{rope}_material"] == "steel_wire", f"Fibre is used for the {_ROPES[rope]}")

@@ -8,7 +8,7 @@ from functools import wraps
 from typing import Concatenate, ParamSpec
 
 from keelcheck import KeelcheckError, Part, Result, Ship, amount, manual, only_if, read_table
-from keelcheck_rules.anchoring.equipment import equipment
+from keelcheck_rules.anchoring.equipment import HOUSES, equipment
 
 P = ParamSpec("P")
 
@@ -31,6 +31,7 @@ class Untabled(KeelcheckError):
 class Row:
     number: float
     cells: Mapping[str, str]
+    bare_hull: bool
 
     def __getitem__(self, column: str) -> float:
         return float(self.cells[column])
@@ -40,7 +41,8 @@ class Row:
 
     @property
     def why(self) -> str:
-        return f"equipment number {amount(self.number, digits=5 if self.number >= 1000 else 4)}"
+        number = f"equipment number {amount(self.number, digits=5 if self.number >= 1000 else 4)}"
+        return f"{number} (with no house in the model)" if self.bare_hull else number
 
 
 def _row(ship: Ship, table: str, subject: str) -> Row:
@@ -49,7 +51,7 @@ def _row(ship: Ship, table: str, subject: str) -> Row:
     number, rows = equipment(ship).number, read_table(__package__, table)
     for cells in rows:
         if float(cells["en_over"]) < number <= float(cells["en_up_to"]):
-            return Row(number, cells)
+            return Row(number, cells, not ship.find(*HOUSES))
     span = f"from above {rows[0]['en_over']} to {rows[-1]['en_up_to']}"
     raise Untabled(f"The equipment number is {number:.1f}, outside {subject} ({span}), and is not extrapolated")
 
