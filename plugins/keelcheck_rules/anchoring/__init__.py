@@ -19,7 +19,15 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
-    from keelcheck_rules.anchoring import rbna, rbna_fittings, rbna_lines, rbna_lockers, rbna_windlass, rbna_wires
+    from keelcheck_rules.anchoring import (
+        rbna,
+        rbna_fittings,
+        rbna_lines,
+        rbna_lockers,
+        rbna_stern,
+        rbna_windlass,
+        rbna_wires,
+    )
 
-    modules = (rbna, rbna_wires, rbna_lockers, rbna_windlass, rbna_lines, rbna_fittings)
+    modules = (rbna, rbna_stern, rbna_wires, rbna_lockers, rbna_windlass, rbna_lines, rbna_fittings)
     return [rule for module in modules for rule in module.rules]

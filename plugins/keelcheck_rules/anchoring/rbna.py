@@ -19,7 +19,7 @@ from keelcheck import (
     verdict,
 )
 from keelcheck_rules.anchoring.equipment import HOUSES, equipment, profile_figure
-from keelcheck_rules.anchoring.measure import bower_cables, duty_of, is_forward, with_duty
+from keelcheck_rules.anchoring.measure import bower_cables, with_duty
 from keelcheck_rules.anchoring.rbna_tables import BOWERS, SHOT, anchoring_row, for_service, needs_anchors, tabled
 
 rules = RuleSet("rbna", "anchoring")
@@ -240,79 +240,6 @@ def chain_mass(ship: Ship, chain: Part) -> Result:
         fix="It is {gap} too light for its size: check mass_kg, which is for the whole cable, or use other chain",
         relaxed_by=[] if chain.get("shackle") else ["shackle"],
     )
-
-
-@rules.rule(
-    "stream-anchor",
-    "D2.403, Table T.D2.403.1",
-    "Stream anchor of a small ship",
-    applies=needs_anchors,
-    reads=["anchor.mass_kg", "anchor.duty", "ship.service"],
-)
-@tabled
-def stream_anchor(ship: Ship) -> Result:
-    """For equipment numbers above 50 and up to 205. An anchor aft with no `duty` is taken as the stream anchor."""
-    row = anchoring_row(ship)
-    only_if(row.has("stream_anchor_kg"), "Only equipment numbers from 50 to 205 call for a stream anchor")
-    anchors = stream_gear(ship, ship.parts("anchor"))
-    heaviest = sorted(anchors, key=lambda anchor: anchor["mass_kg"])[-1:]
-    mass, required = sum(anchor["mass_kg"] for anchor in heaviest), row["stream_anchor_kg"]
-    what, fix = "Stream anchor mass", f"Carry a stream anchor of {required:g} kg"
-    result = at_least(what, mass, required, "kg", why=row.why, fix=fix, elements=heaviest or [ship.hull])
-    return for_service(ship, result)
-
-
-def stream_gear(ship: Ship, parts: list[Part]) -> list[Part]:
-    """Those for the stream anchor. That there is none is sure only once every part's duty is declared."""
-    found = with_duty(ship, parts, "stream", "aft")
-    unsure = [part for part in parts if part.get("duty") is None]
-    if unsure and not found:
-        fix = 'Model the stream anchor and its cable, with duty = "stream". If there is none, set duty on the rest.'
-        raise MissingData("duty", fix, unsure)
-    return found
-
-
-@rules.rule(
-    "stern-anchor",
-    "D2.201",
-    "Mass of additional stern anchors",
-    basis="declared",
-    applies=needs_anchors,
-    reads=["anchor.mass_kg", "anchor.duty"],
-    part_left="Whether a ship that is long for its rivers and canals needs stern anchors as heavy as its bowers",
-)
-def stern_anchor(ship: Ship) -> Result:
-    """The stern anchors together against 35 % of the bower anchors together, as fitted."""
-    anchors = ship.parts("anchor")
-    stern = with_duty(ship, anchors, "stern")
-    unsure = with_duty(ship, anchors, "aft")
-    if unsure and not 50 < equipment(ship).number <= 205:
-        stern += unsure
-    only_if(stern, "The ship has no stern anchor")
-    bowers = sum(anchor["mass_kg"] for anchor in with_duty(ship, anchors, "bower"))
-    return at_least(
-        "Mass of the stern anchors",
-        sum(anchor["mass_kg"] for anchor in stern),
-        0.35 * bowers,
-        "kg",
-        why=f"35 % of the bowers' {amount(bowers, 'kg')}",
-        fix="Add {gap}",
-        elements=stern,
-        relaxed_by=["duty"] if any(duty_of(ship, anchor) == "aft" for anchor in stern) else [],
-    )
-
-
-def _pushers(ship: Ship) -> None:
-    only_if(ship.get("convoy") == "pusher", "The ship file does not make it a pusher")
-
-
-@rules.rule("pusher-anchors", "D2.308", "A pusher's anchors are aft", each="anchor", applies=_pushers)
-def pusher_anchors(ship: Ship, anchor: Part) -> Result:
-    """Every anchor but a spare must lie in the after half of the ship."""
-    only_if(anchor.get("duty") != "spare", "It is a spare")
-    place = "forward" if is_forward(ship, anchor) else "aft"
-    message = f"The anchor is {place}; a pusher needs it aft"
-    return verdict(place == "aft", message, fix="Move it to the stern", measured=place, required="aft")
 
 
 rules.manual(

@@ -1,4 +1,4 @@
-"""rbna D2.504: wire rope in place of chain, and the cable of a stream anchor."""
+"""rbna D2.504: wire rope in place of chain."""
 
 from __future__ import annotations
 
@@ -8,8 +8,7 @@ import numpy as np
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_most, only_if
 from keelcheck_rules.anchoring.equipment import equipment
-from keelcheck_rules.anchoring.measure import CABLES, bower_cables, duty_of, nearest, with_duty
-from keelcheck_rules.anchoring.rbna import stream_gear
+from keelcheck_rules.anchoring.measure import bower_cables, duty_of, nearest, with_duty
 from keelcheck_rules.anchoring.rbna_tables import (
     BOWERS,
     CHAIN_SOURCE,
@@ -20,7 +19,6 @@ from keelcheck_rules.anchoring.rbna_tables import (
     chain_strength,
     for_service,
     needs_anchors,
-    strength_working,
     tabled,
 )
 
@@ -139,53 +137,3 @@ def wire_tail(ship: Ship, wire: Part) -> Iterator[Result]:
     )
     what, why = "Mass of the chain tail", f"a quarter of {anchor.name}"
     yield at_least(what, wire["tail_mass_kg"], anchor["mass_kg"] / 4, "kg", why=why, fix="Add {gap}", key="mass")
-
-
-def _stream_cable(ship: Ship) -> tuple[Row, Part | None]:
-    row = anchoring_row(ship)
-    only_if(row.has("stream_cable_m"), "Only equipment numbers from 50 to 205 call for a stream anchor")
-    cables = stream_gear(ship, ship.find(*CABLES) or ship.parts("chain"))
-    return row, max(cables, key=lambda cable: cable["length_m"], default=None)
-
-
-@rules.rule(
-    "stream-cable-length",
-    "D2.403, Table T.D2.403.1",
-    "Length of the stream anchor's wire or chain",
-    applies=needs_anchors,
-    reads=["chain.duty", "chain.length_m", "anchor_wire.duty", "anchor_wire.length_m"],
-)
-@tabled
-def stream_cable_length(ship: Ship) -> Result:
-    """The table's length serves for wire and for chain alike."""
-    row, cable = _stream_cable(ship)
-    length, required = cable["length_m"] if cable else 0, row["stream_cable_m"]
-    what, fix = "Stream cable length", f"Carry {required:g} m of wire or chain for the stream anchor"
-    result = at_least(what, length, required, "m", why=row.why, fix=fix, elements=[cable or ship.hull])
-    return for_service(ship, result)
-
-
-@rules.rule(
-    "stream-cable-strength",
-    "D2.403, Table T.D2.403.1",
-    "Strength of the stream anchor's wire or chain",
-    applies=needs_anchors,
-    reads=["chain.diameter_mm", "chain.grade", "anchor_wire.breaking_load_kn"],
-)
-@tabled
-def stream_cable_strength(ship: Ship) -> Result:
-    """The table prints a rounded and an exact strength; the greater is taken."""
-    row, cable = _stream_cable(ship)
-    only_if(cable, "There is no stream cable; see stream-cable-length")
-    assert cable is not None
-    result = at_least(
-        "Breaking load",
-        breaking_load(cable),
-        row["stream_cable_kn"],
-        "kN",
-        why=row.why,
-        fix="Use a cable {gap} stronger",
-        elements=[cable],
-        working=strength_working(cable),
-    )
-    return for_service(ship, result)
