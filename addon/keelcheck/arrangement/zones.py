@@ -60,14 +60,15 @@ def space_groups(ship: Ship, spaces: Iterable[Part], divides: Callable[[Boundary
 
 
 @measurement
-def vertical_zones(ship: Ship, plating: frozenset[Part]) -> tuple[Zone, ...]:
+def vertical_zones(ship: Ship, plating: frozenset[Part], without: tuple[str, ...] = ()) -> tuple[Zone, ...]:
     """The main vertical zones that these bulkheads, and the decks that step them, make of the enclosed spaces.
 
-    Plating that does not reach right across, or from deck to deck all the way up, divides nothing.
+    Plating that does not reach right across, or from deck to deck all the way up, divides nothing. Spaces with
+    the uses in `without`, such as vehicle decks, belong to no zone.
     """
 
     def divides(boundary: Boundary) -> bool:
         return all(not plating.isdisjoint(patch.divisions) for patch in boundary.patches)
 
-    enclosed = [space for space in ship.find("space") if space.get("use") not in ("open_deck", "void")]
+    enclosed = [space for space in ship.find("space") if space.get("use") not in ("open_deck", "void", *without)]
     return tuple(space_groups(ship, enclosed, divides))

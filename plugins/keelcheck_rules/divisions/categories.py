@@ -1,0 +1,175 @@
+"""The category that a space has in the tables that follow SOLAS, from its use and its area."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from keelcheck import MissingData, Part, Ship, measurement
+from keelcheck_rules.divisions.cells import Side
+from keelcheck_rules.divisions.spaces import (
+    ACCOMMODATION,
+    CONTROL,
+    EMPTY,
+    MACHINERY,
+    PUBLIC,
+    STAIRWAYS,
+    VEHICLE,
+    burns_oil,
+    cabin_of,
+    floor_area,
+    has_use,
+    holds_water,
+    is_category_a,
+    is_negligible_risk,
+    muster_rooms,
+    room_around,
+    use_of,
+)
+from keelcheck_rules.divisions.stairs import rooms_shared
+
+SMALL_STORE = 4.0
+LARGE_PUBLIC_SPACE = 50.0
+_SMALL_ENGINES_KW = 110.0
+
+WORDS = {
+    "control": "a control station",
+    "corridor": "a corridor",
+    "accommodation": "accommodation",
+    "stairway": "a stairway",
+    "service_low": "a service space of low risk",
+    "service_high": "a service space of high risk",
+    "machinery_a": "category A machinery",
+    "machinery": "other machinery, a tank or a void",
+    "cargo": "a cargo space",
+    "vehicle": "a vehicle space",
+    "special_outfit": "a special outfit space",
+    "open_deck": "the open air",
+    "evacuation": "an evacuation station",
+    "living_minor": "accommodation of minor risk",
+    "living_moderate": "accommodation of moderate risk",
+    "living_greater": "accommodation of greater risk",
+    "sanitary": "a sanitary space",
+    "low_risk": "a tank, void or plant room of little risk",
+    "auxiliary": "auxiliary machinery, cargo or an oil tank",
+    "machinery_main": "main machinery or a galley",
+    "store": "a store or workshop",
+    "flammable": "a store for flammable liquids",
+}
+
+Categories = Callable[[Ship, Part], list[Side]]
+
+
+@measurement
+def sides_of(ship: Ship, space: Part, categories: Categories) -> list[Side]:
+    """Its categories, and those of any room that it counts as part of.
+
+    That is so for a control room inside a machinery space, and a stairway that is shut off at only one level.
+    """
+    around = room_around(ship, space) if has_use(space, "control_station") else None
+    if around is not None and has_use(around, *MACHINERY):
+        return categories(ship, around)
+    rooms, shut_off = rooms_shared(ship, space)
+    own = categories(ship, space) if shut_off or not rooms else []
+    return [*own, *(side for room in rooms for side in categories(ship, room))]
+
+
+def _general(ship: Ship, space: Part) -> str:
+    use = use_of(space)
+    if is_category_a(space):
+        return "machinery_a"
+    if use in ("store", "baggage", "refrigerated"):
+        return "service_low" if floor_area(ship, space) < SMALL_STORE else "service_high"
+    if use == "tank" and space.get("content") == "cargo":
+        return "cargo"
+    for category, uses in (
+        ("control", CONTROL),
+        ("accommodation", ACCOMMODATION),
+        ("stairway", STAIRWAYS),
+        ("machinery", (*MACHINERY, *EMPTY)),
+        ("vehicle", VEHICLE),
+        ("service_low", ("laundry",)),
+        ("service_high", ("galley", "workshop", "paint_store", "sauna")),
+        (use, ("corridor", "cargo", "open_deck")),
+    ):
+        if use in uses:
+            return category
+    raise unknown_use(space)
+
+
+def unknown_use(space: Part) -> MissingData:
+    fix = "Another plugin added its use, which the fire tables do not know. Give it the nearest standard use."
+    return MissingData("a standard use", fix, [space])
+
+
+def on_yacht(ship: Ship, space: Part) -> list[Side]:
+    category = _general(ship, space)
+    if category in ("cargo", "vehicle"):
+        category = "service_high"
+    if space.role == "space" and space.get("special_outfit") and category not in ("control", "machinery_a"):
+        category = "special_outfit"
+    return [Side(category, space)]
+
+
+def on_passenger_ship(ship: Ship, space: Part) -> list[Side]:
+    return [Side(_general(ship, space), space)]
+
+
+def on_cargo_ship(ship: Ship, space: Part) -> list[Side]:
+    """The guidance to E9.403 moves battery rooms, and cold rooms unless their insulation cannot burn."""
+    if has_use(space, "battery_room"):
+        return [Side("control", space)]
+    if has_use(space, "refrigerated"):
+        return _either(space, "lining", ("mineral", "metal"), "service_low", "service_high")
+    return [Side(_general(ship, space), space)]
+
+
+def _either(space: Part, attribute: str, values: tuple[object, ...], then: str, otherwise: str) -> list[Side]:
+    if space.get(attribute) is None:
+        return [Side(then, space, attribute), Side(otherwise, space, attribute)]
+    return [Side(then if space[attribute] in values else otherwise, space)]
+
+
+def on_large_passenger_ship(ship: Ship, space: Part) -> list[Side]:
+    """The fourteen categories of E9.303."""
+    space = cabin_of(ship, space) or space
+    sides = _of_fourteen(ship, space)
+    if space not in muster_rooms(ship):
+        return sides
+    return [Side("evacuation", space), *(side for side in sides if side.category != "open_deck")]
+
+
+def _of_fourteen(ship: Ship, space: Part) -> list[Side]:
+    use = use_of(space)
+    if use == "tank":
+        if holds_water(space) is None:
+            return [Side(category, space, "content") for category in ("low_risk", "auxiliary")]
+        return [Side("low_risk" if holds_water(space) else "auxiliary", space)]
+    small_engines = 0 < space.get("power_kw", 0.0) <= _SMALL_ENGINES_KW and not is_category_a(space)
+    if use == "galley" or (burns_oil(space) and not small_engines):
+        return [Side("machinery_main", space)]
+    if use in MACHINERY:
+        risk = is_negligible_risk(space)
+        if risk is None:
+            return _either(space, "negligible_fire_risk", (True,), "low_risk", "auxiliary")
+        return [Side("low_risk" if risk else "auxiliary", space)]
+    if use in (*PUBLIC, "accommodation") and floor_area(ship, space) >= LARGE_PUBLIC_SPACE:
+        return _either(space, "restricted_furniture", (True,), "living_moderate", "living_greater")
+    if use in (*PUBLIC, "accommodation", "cabin", "office", "hospital"):
+        return _either(space, "restricted_furniture", (True,), "living_minor", "living_moderate")
+    if use == "store" and floor_area(ship, space) < SMALL_STORE:
+        return [Side("living_moderate", space)]
+    if use in ("laundry", "pantry") and floor_area(ship, space) <= SMALL_STORE:
+        return [Side("sanitary", space)]
+    for category, uses in (
+        ("control", CONTROL),
+        ("stairway", STAIRWAYS),
+        ("living_greater", ("sauna",)),
+        ("low_risk", EMPTY),
+        ("auxiliary", ("cargo", "refrigerated", *VEHICLE)),
+        ("store", ("store", "baggage", "workshop", "laundry", "pantry")),
+        ("flammable", ("paint_store",)),
+        (use, ("corridor", "sanitary", "open_deck")),
+    ):
+        if use in uses:
+            return [Side(category, space)]
+    raise unknown_use(space)
