@@ -52,3 +52,54 @@ def shaped(**particulars):
 
 def section_of(ship, x):
     return section(ship["Hull"].mesh, x, axis=0)
+
+
+POWER_DOOR = {
+    "closure": "watertight",
+    "motion": "sliding",
+    "powered": True,
+    "remote_closing": True,
+    "use_at_sea": "used",
+    "hand_gear": "both_sides_and_above",
+    "indicator": "bridge_and_local",
+    "closing_alarm": True,
+    "emergency_power": True,
+    "alarm_lead_s": 7,
+    "closing_time_s": 35,
+    "hand_closing_time_s": 80,
+    "closing_list_deg": 30,
+    "control_height_m": 1.7,
+    "stored_strokes": 3,
+    "test_head_m": 4,
+    "seal": "gasket",
+    "leakage_l_min": 0,
+}
+HAND_DOOR = {
+    "closure": "watertight",
+    "motion": "hinged",
+    "powered": False,
+    "remote_closing": False,
+    "use_at_sea": "normally_closed",
+    "hand_gear": "both_sides",
+    "indicator": "bridge_and_local",
+    "quick_acting": True,
+    "closing_notice": True,
+    "lockable": True,
+}
+
+
+def with_door(attributes, mesh=None, uses=("engine_room", "store"), floor=0, size=(40, 8, 4), **particulars):
+    """The door "D" in the bulkhead at x = 18, between the spaces "Aft" and "Fore"."""
+    ship = divided(size=size, **particulars)
+    for name, aft, fore, use in zip(("Aft", "Fore"), (10, 18), (18, 37), uses, strict=False):
+        room(ship, name, aft, fore, use, floor, size[2])
+    return ship.add("door", "D", mesh or leaf(18, sill=floor + 0.5), **attributes)
+
+
+def flat(ship, z, aft=0, fore=40, half=4, **attributes):
+    return ship.add("deck", f"Deck {z}", box((aft, -half, z - 0.01), (fore, half, z)), **attributes)
+
+
+def statuses(book):
+    """A function that gives the statuses of one of the book's rules on a ship, in one string."""
+    return lambda ship, slug: " ".join(ship.check(f"{book}.bulkheads.{slug}").statuses)

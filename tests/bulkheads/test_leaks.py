@@ -3,7 +3,7 @@ import shapely
 from pytest import approx
 
 from keelcheck.geometry import Mesh, box, cylinder
-from tests.bulkheads.ships import SECTION, divided, leaf, plate, section_of, shaped, surface
+from tests.bulkheads.ships import SECTION, divided, flat, leaf, plate, section_of, shaped, surface
 
 DOORWAY = shapely.box(-0.4, 0.5, 0.4, 2.4)
 LOWER, UPPER = shapely.box(-4, 0, 4, 2.5), shapely.box(-4, 2.5, 4, 4)
@@ -15,10 +15,6 @@ def with_plating(shape, draw=plate, others=()):
 
 def tight(ship):
     return ship.check("gl-yacht.bulkheads.bulkhead-tight").about("B")
-
-
-def flat(ship, z, aft=0, fore=40, **attributes):
-    return ship.add("deck", f"Deck {z}", box((aft, -4, z - 0.01), (fore, 4, z)), **attributes)
 
 
 @pytest.mark.parametrize("draw", [plate, surface])

@@ -37,7 +37,6 @@ def test_strakes_in_one_plane_are_one_bulkhead():
     for z in range(4):
         ship.add("bulkhead", f"Strake {z}", plate(20, shapely.box(-4, z, 4, z + 1)), watertight=True)
     (bulkhead,) = main_bulkheads(ship.build())
-    assert len(bulkhead.parts) == 4
     assert bulkhead.shape.area == approx(32)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import shapely
 from shapely import Geometry
 
-from keelcheck import Part, Ship, measurement
+from keelcheck import Part, Ship, measurement, only_if
 from keelcheck.arrangement import Bulkhead, above_freeboard_deck, host_of, parts_near, watertight_bulkheads
 from keelcheck.geometry import outline
 
@@ -68,6 +68,13 @@ def closures_below_deck(ship: Ship, *roles: str) -> list[Part]:
     return [part for part, closure in all_closures(ship).items() if closure.below_deck and part.role in roles]
 
 
+@measurement
 def bulkhead_doors(ship: Ship) -> list[Part]:
     """The doors in watertight bulkheads below the bulkhead deck. A model without any door lacks data."""
     return closures_below_deck(ship, "door") if ship.parts("door") else []
+
+
+def has_bulkhead_doors(ship: Ship) -> None:
+    """For clauses left to a surveyor, which stand as long as the model leaves it open."""
+    unknown = not ship.find("door") and "door" not in ship.file.absent
+    only_if(unknown or bulkhead_doors(ship), "No door is set in a watertight bulkhead")

@@ -48,6 +48,18 @@ def bulkhead_view(ship: Ship, bulkhead: Bulkhead, gap: Geometry) -> Plan:
     return Plan(title, _drawn(*layers), x_label=f"{across} (m)", y_label="z (m)")
 
 
+def bottom_profile(ship: Ship, single: list[tuple[float, float]]) -> Plan:
+    """The lengths of the hull that have a single bottom."""
+    hull = silhouette(ship, ship.hull)
+    strips = shapely.union_all([shapely.box(aft, -1e4, fore, ship.draught) for aft, fore in single])
+    layers = (
+        Layer("", hull, "faint"),
+        Layer("Single bottom", hull.intersection(strips), "fault"),
+        Layer("Watertight bulkheads", shapely.union_all([_edge_on(each) for each in main_bulkheads(ship)]), "main"),
+    )
+    return Plan("Double bottom in profile", _drawn(*layers), y_label="z (m)")
+
+
 def inboard_plan(ship: Ship, name: str, points: Geometry, distance: float) -> Plan:
     """Something in plan against the line that it must stay inboard of."""
     x = points.centroid.x

@@ -27,11 +27,11 @@ def afterpeak_bulkhead(ship: Ship) -> Bulkhead | None:
     return main[0] if main else None
 
 
-def undeclared_bulkheads(ship: Ship, aft: float, fore: float) -> list[Part]:
-    """Athwartships plating in the hull between two stations that does not say whether it is watertight."""
+def plating_between(ship: Ship, aft: float, fore: float, watertight: bool | None = None) -> list[Part]:
+    """Athwartships plating low in the hull with that value of `watertight`: by default, with none."""
     low, high = ship.hull.bounds
     near = parts_near(ship, [(aft, low[1], low[2]), (fore, high[1], ship.hull.centre[2])], "bulkhead")
-    return [part for part in near if part.size[0] < part.size[1] and part.get("watertight") is None]
+    return [part for part in near if part.size[0] < part.size[1] and part.get("watertight") is watertight]
 
 
 def compartment_number(ship: Ship, x: float) -> int:
@@ -89,3 +89,11 @@ def _end(ship: Ship, room: Part, way: int) -> MachineryEnd:
         if not beyond or any(part.role == "space" and part.get("use") not in _MACHINERY_ANNEXES for part in beyond):
             return MachineryEnd(room, name, x, None)
         x = sense * min(sense * float(part.bounds[way, 0]) for part in beyond)
+
+
+@measurement
+def machinery_bulkheads(ship: Ship) -> list[Bulkhead]:
+    """The main bulkheads from the aft end of the engine rooms to their fore end."""
+    ends = [end.x for end in machinery_ends(ship)]
+    aft, fore = min(ends) - LINING, max(ends) + LINING
+    return [each for each in main_bulkheads(ship) if each.extent[1] >= aft and each.extent[0] <= fore]

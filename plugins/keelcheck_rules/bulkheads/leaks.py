@@ -45,7 +45,15 @@ def gaps_in(ship: Ship, bulkhead: Bulkhead) -> list[Gap]:
     return gaps + _loose_edges(ship, bulkhead) if stepped and all(gap.kind == "trunk" for gap in gaps) else gaps
 
 
-def room_for(ship: Ship, bulkhead: Bulkhead) -> Geometry:
+def tunnels_through(ship: Ship, bulkhead: Bulkhead) -> list[Gap]:
+    """The trunks that are neither a double bottom nor a wing along the side."""
+    starboard, _, port, _ = hull_section(ship, bulkhead.station).bounds
+    trunks = [gap for gap in gaps_in(ship, bulkhead) if gap.kind == "trunk"]
+    narrow = [gap for gap in trunks if gap.shape.bounds[2] - gap.shape.bounds[0] < (port - starboard) / 2]
+    return [gap for gap in narrow if starboard + _JOINT < gap.shape.bounds[0] and gap.shape.bounds[2] < port - _JOINT]
+
+
+def _room_for(ship: Ship, bulkhead: Bulkhead) -> Geometry:
     """The part of the hull's section that a main bulkhead must fill wherever its steps lie."""
     return shapely.intersection_all([hull_section(ship, x) for x in bulkhead.extent])
 
@@ -73,7 +81,7 @@ def _filled(ship: Ship, bulkhead: Bulkhead, room: Geometry) -> Geometry:
 
 
 def _open_areas(ship: Ship, bulkhead: Bulkhead) -> list[Gap]:
-    room = room_for(ship, bulkhead)
+    room = _room_for(ship, bulkhead)
     cores = room.buffer(_SEAM - FIT).difference(bulkhead.shape.buffer(_SEAM))
     if cores.is_empty:
         return []

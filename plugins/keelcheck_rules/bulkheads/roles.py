@@ -12,7 +12,7 @@ _DOOR = (
     Attribute(
         "motion", "choice", "How it moves; `sliding` is sideways", ("hinged", "sliding", "vertical_sliding", "rolling")
     ),
-    Attribute("drive", "choice", "What moves it", ("hand", "hydraulic", "electric")),
+    Attribute("powered", "flag", "Whether power moves it"),
     Attribute(
         "use_at_sea",
         "choice",
@@ -26,7 +26,12 @@ _DOOR = (
         "Where it can be worked by hand; `above` is from above the bulkhead deck",
         ("none", "one_side", "both_sides", "one_side_and_above", "both_sides_and_above"),
     ),
-    Attribute("indicator", "choice", "Where its position shows", ("none", "local", "bridge", "bridge_and_local")),
+    Attribute(
+        "indicator",
+        "choice",
+        "Where its position shows; `remote` is at its gear above the deck only",
+        ("none", "local", "remote", "bridge", "bridge_and_local"),
+    ),
     Attribute("closing_alarm", "flag", "Whether an alarm sounds at it while it is closed remotely"),
     Attribute("alarm_lead_s", "number", "How long that alarm sounds before it moves"),
     Attribute("closing_time_s", "number", "Time that it takes to close under power, upright"),
@@ -47,6 +52,7 @@ ROLES = (
     Role("hull", attributes=(_THICKNESS, _FRAME_SPACING)),
     Role("bulkhead", attributes=(Attribute("afterpeak", "flag", "Marks the afterpeak bulkhead; else the aftmost"),)),
     Role("door", attributes=_DOOR),
+    Role("space", attributes=(Attribute("passenger_area", "flag", "Whether passengers have access to it"),)),
     Role(
         "pipe",
         attributes=(
@@ -93,11 +99,17 @@ PARTICULARS = (
     Attribute("damage_waterline_m", "number", "Highest water level at any stage of flooding, above the baseline"),
     Attribute("damage_stability", "flag", "Whether a cargo ship comes under statutory damage stability rules"),
     Attribute("high_speed_craft", "flag", "Whether it is built as a high-speed craft; false if absent"),
-    Attribute("open_hull", "flag", "Whether an inland vessel has no bulkhead deck; false if absent"),
+    Attribute("open_vessel", "flag", "Whether the hull's top is only a gunwale, with no bulkhead deck"),
     Attribute("single_deck", "flag", "Whether an inland vessel has only one deck"),
     Attribute("proved_plating_mm", "number", "Least shell thickness that a certified strength calculation allows"),
     Attribute("all_doors_closing_time_s", "number", "Time to close all watertight doors together from the bridge"),
     Attribute("door_power_sources", "count", "Independent sources of power for the watertight doors"),
-    Attribute("central_door_hydraulics", "flag", "Whether one hydraulic system drives all watertight doors"),
+    Attribute(
+        "door_power",
+        "choice",
+        "What drives the watertight doors: one hydraulic system, one for each door, or a motor for each",
+        ("central_hydraulic", "independent_hydraulic", "electric"),
+    ),
+    Attribute("subdivision_section", "count", "The section of uk-passenger Schedule 2 used", minimum=2, maximum=3),
     Attribute("shafts", "count", "Number of propeller shafts"),
 )

@@ -21,7 +21,7 @@ from keelcheck.arrangement import (
 from keelcheck.geometry import Array
 from keelcheck_rules.bulkheads.closures import all_closures, closures_below_deck
 from keelcheck_rules.bulkheads.drawings import bow_profile, bulkhead_view, inboard_plan
-from keelcheck_rules.bulkheads.layout import abaft_forward_perpendicular, undeclared_bulkheads
+from keelcheck_rules.bulkheads.layout import abaft_forward_perpendicular, plating_between
 from keelcheck_rules.bulkheads.leaks import Gap, gaps_in
 
 _FAULTS = {
@@ -51,7 +51,7 @@ def lacking(what: str, fix: str, ship: Ship, x: float, unsure: list[Part]) -> Re
 def collision_position(ship: Ship, least: float, most: float, working: list[str]) -> Result:
     """Every step of the collision bulkhead must lie from `least` to `most` abaft the forward perpendicular."""
     bulkhead, bow = collision_bulkhead(ship), ship.forward_perpendicular
-    unsure = undeclared_bulkheads(ship, bow - most, bow - least)
+    unsure = plating_between(ship, bow - most, bow - least)
     if bulkhead is None:
         fix = f"Fit one between x = {bow - most:.2f} m and x = {bow - least:.2f} m"
         return lacking("collision bulkhead", fix, ship, bow - (least + most) / 2, unsure)
@@ -71,9 +71,12 @@ def collision_position(ship: Ship, least: float, most: float, working: list[str]
         working=[f"The forward perpendicular is at x = {bow:.3f} m", *working],
         relaxed_by=["watertight"] if unsure else [],
     )
-    spare = [other.name for other in main_bulkheads(ship) if _within(ship, other, least, most)]
+    spare = [
+        f"set collision = true on {each.name}" for each in main_bulkheads(ship) if _within(ship, each, least, most)
+    ]
+    spare += [f"make {part.name} watertight" for part in plating_between(ship, bow - most, bow - least, False)]
     if result.status == "fail" and spare:
-        result = replace(result, fix=f"{result.fix}, or set collision = true on {spare[-1]}")
+        result = replace(result, fix=f"{result.fix}, or {spare[0]}")
     return replace(result, figure=partial(bow_profile, ship, bulkhead, least, most, result.status == "pass"))
 
 
@@ -87,7 +90,7 @@ def add_tightness_rules(rules: RuleSet, plating_clause: str, closure_clause: str
         "bulkhead-tight",
         plating_clause,
         "Watertight bulkheads reach the shell and the deck, and have no open hole",
-        each=_bulkheads_in_hull,
+        each=bulkheads_in_hull,
         reads=["bulkhead.watertight", "deck.watertight"],
     )(_tightness)
     rules.rule(
@@ -100,7 +103,7 @@ def add_tightness_rules(rules: RuleSet, plating_clause: str, closure_clause: str
     )(_closure_tightness)
 
 
-def _bulkheads_in_hull(ship: Ship) -> list[Bulkhead]:
+def bulkheads_in_hull(ship: Ship) -> list[Bulkhead]:
     top = ship.hull.bounds[1, 2]
     return [bulkhead for bulkhead in watertight_bulkheads(ship) if bulkhead.mesh.bounds[0, 2] < top - 0.05]
 
