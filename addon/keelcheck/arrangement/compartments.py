@@ -110,12 +110,12 @@ def _closed(mesh: Mesh) -> Manifold:
 
 
 def _named(ship: Ship, mesh: Mesh, above_deck: bool) -> Compartment:
-    """After its largest space, or else its place."""
+    """After its largest space that is in use, or else its place."""
     solid = _closed(mesh)
     near = [space for space in parts_near(ship, mesh.bounds, "space", within=-_SLIVER) if space.is_solid]
     shared = {space: (space.solid ^ solid).volume() for space in near}
     inside = [space for space in near if shared[space] > 0.05 * min(space.solid.volume(), mesh.volume)]
-    spaces = tuple(sorted(inside, key=lambda space: -shared[space]))
+    spaces = tuple(sorted(inside, key=lambda space: (space.get("use") == "void", -shared[space])))
     name = spaces[0].name if spaces else _place(ship, mesh, above_deck)
     part = Part(name, "space", mesh, ship.vocabulary, evidence="cut by watertight plating", identity=f"inside {name}")
     return Compartment(part, solid, spaces, above_deck)

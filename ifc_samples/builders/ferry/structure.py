@@ -12,11 +12,11 @@ from ifc_samples.builders.lines import Station, faired_hull
 
 DRAUGHT = 4.3
 TANK_TOP, TWEEN, MAIN, UPPER, BOAT, ROOF = 1.3, 4.4, 7.2, 12.2, 15.0, 17.7
-FRAMES = (6.5, 13.0, 20.0, 28.0, 36.0, 44.0, 51.0, 58.0, 65.0, 72.0, 79.0, 86.5, 94.0)
+FRAMES = (6.5, 13.0, 20.0, 28.0, 36.0, 44.0, 51.0, 58.0, 65.0, 72.0, 80.0, 88.3, 94.5)
 BULKHEADS = dict(
     zip(("Aft peak bulkhead", *(f"Bulkhead {n}" for n in range(2, 13)), "Collision bulkhead"), FRAMES, strict=True)
 )
-DOUBLE_BOTTOM: Span = (20.0, 86.5)
+DOUBLE_BOTTOM: Span = (20.0, 80.0)
 WING = 6.6
 GARAGE, HOUSE, BRIDGE = "Vehicle deck superstructure", "Passenger deckhouse", "Bridge house"
 
