@@ -56,6 +56,14 @@ def test_turn_of_the_bilge(offset, status):
     assert (finding.measured, finding.required) == approx((1000 * (PLANE + offset), 1000 * PLANE), abs=0.5)
 
 
+def test_a_bulb_under_a_narrow_inner_bottom_is_covered():
+    ship = yacht()
+    port = [(1, 0), (1, 0.5), (0.6, 1), (0.6, 1.2), (4, 3), (4, 4)]
+    ship["Hull"].mesh = prism([*port, *((-y, z) for y, z in reversed(port))], 0, 50, axis=0)
+    finding = flat(ship, 1.1, 0, 50, 0.6, watertight=True).check("gl-yacht.bulkheads.double-bottom-bilge").one()
+    assert finding.measured == approx(1100, abs=0.5)
+
+
 def test_a_narrow_double_bottom_leaves_the_bilge_bare():
     ship = chined().add("tank", "T", box((3, -2, 0), (47, 2, 1)))
     assert judged(ship, "double-bottom-bilge") == "fail"

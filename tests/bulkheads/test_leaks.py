@@ -109,6 +109,11 @@ def test_a_longitudinal_bulkhead_must_meet_the_transverse_ones(fore, status):
         assert (finding.measured, *finding.location) == approx((4, 17.5, 3, 2), abs=0.06)
 
 
+def test_seams_between_strakes_are_no_edges():
+    strakes = Mesh.join([box((10, 2.995, 0), (18, 3.005, 1.998)), box((10, 2.995, 2.002), (18, 3.005, 4))])
+    assert tight(divided().add("bulkhead", "B", strakes, watertight=True)).statuses == ["pass"]
+
+
 @pytest.mark.parametrize(("closure", "status"), [("watertight", "pass"), ("weathertight", "fail"), (None, "missing")])
 def test_doors_in_watertight_bulkheads_are_watertight(closure, status):
     ship = divided().add("door", "D", leaf(18), closure=closure).add("door", "Cabin door", leaf(25))

@@ -32,6 +32,11 @@ def test_stiffeners_do_not_move_the_station():
     assert main_bulkheads(ship.build())[0].extent == approx((20, 20), abs=0.005)
 
 
+def test_stiffeners_drawn_as_parts_are_no_bulkheads():
+    ship = divided([20]).add("bulkhead", "Web", box((20.005, 1, 0.1), (20.2, 1.01, 3.9)), watertight=True)
+    assert [bulkhead.station for bulkhead in watertight_bulkheads(ship.build())] == approx([20])
+
+
 def test_strakes_in_one_plane_are_one_bulkhead():
     ship = divided([])
     for z in range(4):

@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, affinity
 
-from keelcheck.arrangement.panels import Panel, facing_axis, panels_of, touching
+from keelcheck.arrangement.panels import Panel, facing_axis, panels_of, touching, welded
 from keelcheck.arrangement.places import parts_near
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, Mesh, crossings, section, section_lines
@@ -24,6 +24,8 @@ _LONGEST_STEP = 5.0
 # Shares of the hull's section. Between the two, plating is a main bulkhead unless it bounds a tank or a trunk.
 _SURELY_MAIN, _SURELY_LOCAL = 0.75, 0.3
 _JOINT = 0.1
+# Stiffeners often share their bulkhead's layer, and so its role and attributes.
+_DEEPEST_STIFFENER = 0.35
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +92,8 @@ def watertight_bulkheads(ship: Ship) -> list[Bulkhead]:
         axis = facing_axis(part.mesh)
         if panels := panels_of(part.mesh, axis):
             plates[axis].append(Bulkhead((part,), tuple(panels)))
-    return [*_with_steps(ship, _in_planes(plates[0])), *plates[1]]
+    found = [*_with_steps(ship, _in_planes(plates[0])), *plates[1]]
+    return [bulkhead for bulkhead in found if not bulkhead.shape.buffer(-_DEEPEST_STIFFENER / 2).is_empty]
 
 
 def _undeclared(parts: Sequence[Part]) -> MissingData:
@@ -104,7 +107,7 @@ def _joined(pieces: Sequence[Bulkhead]) -> Bulkhead:
     for panel in (panel for piece in pieces for panel in piece.panels):
         for number, known in enumerate(panels):
             if max(abs(known.low - panel.low), abs(known.high - panel.high)) <= _SAME_PLANE:
-                shape, faces = known.shape.union(panel.shape), Mesh.join([known.faces, panel.faces])
+                shape, faces = welded([known.shape, panel.shape]), Mesh.join([known.faces, panel.faces])
                 panels[number] = Panel(shape, known.low, known.high, known.axis, faces)
                 break
         else:

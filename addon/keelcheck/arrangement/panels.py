@@ -15,7 +15,7 @@ _SAME_FACE = 0.002
 # The far face of a plate, or a stiffener's flange, lies no further off than this.
 _THICKEST = 0.4
 _RIM_STEP = 0.1
-_INSET = 0.001
+_SEAM = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,15 +35,20 @@ class Panel:
     def middle(self) -> float:
         return (self.low + self.high) / 2
 
-    def rim(self, shape: Geometry | None = None) -> Array:
-        """Points about 0.1 m apart along its edges and round its holes, or along those of a piece of it."""
-        inner = shapely.buffer(self.shape if shape is None else shape, -_INSET, join_style="mitre")
+    def rim(self, inset: float = 0.001) -> Array:
+        """Points about 0.1 m apart along its edges and round its holes, `inset` in from them."""
+        inner = self.shape.buffer(-inset, join_style="mitre")
         flat = shapely.get_coordinates(shapely.segmentize(inner, _RIM_STEP))
         levels = np.full(len(flat), self.middle)
         if self.high - self.low > _SAME_FACE:
             which, level, _ = crossings(self.faces, flat, self.axis)
             levels[which] = level
         return np.insert(flat, self.axis, levels, axis=1)
+
+
+def welded(shapes: list[Geometry]) -> Geometry:
+    """As one area, with the narrow seams between plates closed."""
+    return shapely.union_all(shapes).buffer(_SEAM / 2, join_style="mitre").buffer(-_SEAM / 2, join_style="mitre")
 
 
 def facing_axis(mesh: Mesh) -> int:
@@ -84,7 +89,7 @@ def _faces(mesh: Mesh, axis: int) -> list[Panel]:
         low, high = map(float, picked.bounds[:, axis])
         if high - low < 2 * _SAME_FACE:
             low = high = (low + high) / 2
-        shape = outline(picked, axis)
+        shape = welded([outline(picked, axis)])
         if polygons(shape):
             faces.append(Panel(shape, low, high, axis, picked))
     return faces

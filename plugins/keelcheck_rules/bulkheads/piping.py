@@ -118,7 +118,7 @@ def open_compartments(ship: Ship, run: Run) -> set[int]:
 def points_outside(ship: Ship, run: Run, compartment: int) -> Array:
     """Points of the run, at most about 0.5 m apart along the ship, in the hull but outside a compartment."""
     aft, fore = compartment_ends(ship, compartment)
-    stations = [aft - 0.001, fore + 0.001, *np.arange(*run.mesh.bounds[:, 0], 0.5)]
+    stations = [aft - 0.001, fore + 0.001, *np.arange(run.mesh.bounds[0, 0], run.mesh.bounds[1, 0], 0.5)]
     points = np.concatenate([run.mesh.vertices, *(section_lines(run.mesh, x, 0).reshape(-1, 3) for x in stations)])
     points = points[(points[:, 0] < aft) | (points[:, 0] > fore)]
     return points[above_freeboard_deck(ship, points) < 0] if len(points) else points
