@@ -2,6 +2,12 @@
 
 from keelcheck import hookimpl
 
+_MODULES = (
+    *("gl_yacht", "gl_yacht_water", "gl_yacht_systems", "unece_inland"),
+    *("rbna_hydrants", "rbna_pumps", "rbna_extinguishers", "rbna_machinery", "rbna_systems"),
+    *("rbna_detection", "rbna_gear", "rbna_small_ships"),
+)
+
 
 @hookimpl
 def register_roles() -> object:
@@ -19,6 +25,6 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
-    from keelcheck_rules.firefighting import gl_yacht
+    from importlib import import_module
 
-    return [*gl_yacht.rules]
+    return [rule for name in _MODULES for rule in import_module(f"{__name__}.{name}").rules]

@@ -2,15 +2,180 @@
 
 from keelcheck import Attribute, Role
 
+FIXED_SYSTEMS = ("co2", "gas", "high_expansion_foam", "water_spray", "powder", "halon", "steam", "none")
+
+# Loose gear that is seldom modelled, and the particular that may count it instead.
+INVENTORY = {
+    "breathing_apparatus": "breathing_apparatus_sets",
+    "fire_axe": "fire_axes",
+    "fire_blanket": "fire_blankets",
+    "firefighter_outfit": "firefighter_outfits",
+    "shore_connection": "shore_connections",
+    "smoke_hood": "smoke_hoods",
+}
+
+_SPACE = (
+    Attribute("power_kw", "number", "Total power of the combustion engines in it"),
+    Attribute("category_a", "flag", "Whether it is a machinery space of category A"),
+    Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler"),
+    Attribute("boiler_kw", "number", "Output of its boiler, if that serves only domestic needs"),
+    Attribute("unattended", "flag", "Whether its machinery runs unmanned at times, or is watched from elsewhere"),
+    Attribute("main_switchboard", "flag", "Whether it holds the main switchboard"),
+    Attribute("flammable_liquids", "flag", "Whether flammable liquids are kept in it"),
+    Attribute("cooking", "flag", "Whether it has cooking appliances"),
+    Attribute("deep_fat_fryer", "flag", "Whether it has a deep-fat fryer"),
+    Attribute("fryer_system", "flag", "Whether its deep-fat fryer has an extinguishing system of its own"),
+    Attribute("special_outfit", "flag", "Whether it is a special outfit area"),
+    Attribute("passenger_area", "flag", "Whether passengers use it"),
+    Attribute("berths", "count", "The number of berths in it"),
+    Attribute("supervised", "flag", "Whether the crew watches over it at all times"),
+    Attribute("sealable", "flag", "Whether a vehicle space can be shut gastight from outside"),
+    Attribute("fixed_system", "choice", "Its fixed extinguishing system; `gas` is any other gas", FIXED_SYSTEMS),
+    Attribute("local_application", "flag", "Whether its machines have a local water-based extinguishing system"),
+    Attribute("free_gas_m3", "number", "Volume of free gas that its CO2 system releases"),
+    Attribute("powder_kg", "number", "Charge of its fixed powder system"),
+    Attribute("spray_l_min", "number", "Flow of its water spray system"),
+    Attribute("ventilation_m3_h", "number", "Flow of its forced ventilation"),
+    Attribute("sprinklers", "flag", "Whether it has sprinklers"),
+    Attribute("detection", "choice", "Its detectors, if the model shows none", ("smoke", "heat", "flame", "none")),
+)
+
 ROLES = (
+    Role("space", attributes=_SPACE),
+    Role("bulkhead", attributes=(Attribute("main_zone", "flag", "Whether it bounds a main vertical zone"),)),
+    Role("deck", attributes=(Attribute("main_zone", "flag", "Whether it bounds a main vertical zone"),)),
+    Role("door", attributes=(Attribute("normally_locked", "flag", "Whether it is normally kept locked"),)),
     Role(
         "extinguisher",
         attributes=(
             Attribute("agent", "choice", "What it holds", ("wet_chemical",)),
             Attribute("volume_l", "number", "Volume of a liquid charge; if absent, a litre for each kg of mass_kg"),
+            Attribute("fat_fires", "flag", "Whether it is rated for burning fat; true for wet_chemical"),
             Attribute("in_lifeboat", "flag", "Whether it belongs to a motor lifeboat"),
         ),
     ),
+    Role(
+        "hydrant",
+        attributes=(
+            Attribute("pressure_kpa", "number", "Least pressure at it while the required jets run"),
+            Attribute("nozzle_mm", "number", "Bore of the nozzle kept at it"),
+            Attribute("dual_purpose", "flag", "Whether its nozzle gives jet and spray, and shuts off"),
+        ),
+    ),
+    Role(
+        "fire_pump",
+        "A power-driven pump that feeds the fire main",
+        (
+            Attribute("capacity_m3_h", "number", "Its rated flow"),
+            Attribute("emergency", "flag", "Whether it is the emergency pump"),
+            Attribute("independent_drive", "flag", "Whether it runs without the main engine"),
+            Attribute("independent_power", "flag", "Whether its power comes from outside the main pumps' space"),
+            Attribute("self_priming", "flag", "Whether it primes itself"),
+            Attribute(
+                "start", "choice", "How it starts; `remote` is from the bridge", ("local", "remote", "automatic")
+            ),
+        ),
+        words=("fire pump", "feuerlöschpumpe", "brandbluspomp", "bomba de incêndio", "brannpumpe"),
+    ),
+    Role(
+        "detector",
+        "A fire detector",
+        (Attribute("senses", "choice", "What sets it off", ("smoke", "heat", "flame")),),
+        ("IfcSensor.SMOKESENSOR", "IfcSensor.HEATSENSOR", "IfcSensor.FIRESENSOR"),
+        (
+            *("smoke detector", "heat detector", "flame detector", "fire detector", "rauchmelder", "brandmelder"),
+            *("rookmelder", "detector de fumaça", "røykdetektor", "røykvarsler"),
+        ),
+    ),
+    Role(
+        "call_point",
+        "A manual fire alarm button",
+        ifc_classes=("IfcAlarm.BREAKGLASSBUTTON", "IfcAlarm.MANUALPULLBOX"),
+        words=("call point", "handfeuermelder", "handbrandmelder", "acionador manual", "manuell melder"),
+    ),
+    Role(
+        "sprinkler",
+        "A sprinkler head",
+        ifc_classes=("IfcFireSuppressionTerminal.SPRINKLER",),
+        words=("sprinkler head", "sprinklerkopf", "sprinklerkop", "chuveiro automático", "sprinklerhode"),
+    ),
+    Role(
+        "shore_connection",
+        "An international shore connection for the fire main",
+        ifc_classes=("IfcFireSuppressionTerminal.BREECHINGINLET",),
+        words=(
+            *("international shore connection", "internationaler landanschluss", "internationale walaansluiting"),
+            *("conexão internacional", "internasjonal landtilkobling"),
+        ),
+    ),
+    Role(
+        "foam_applicator",
+        "A portable foam applicator unit with its tanks",
+        words=("foam applicator", "schaumlöscheinheit", "schuimstraalpijp", "aplicador de espuma", "skumapplikator"),
+    ),
+    Role(
+        "fog_applicator",
+        "A water fog applicator",
+        words=("fog applicator", "wassernebelrohr", "nevellans", "aplicador de neblina", "tåkespiker"),
+    ),
+    Role(
+        "firefighter_outfit",
+        "One firefighter's outfit where it is stowed",
+        words=(
+            *("firefighter outfit", "fireman outfit", "fireman's outfit", "brandschutzausrüstung"),
+            *("brandweeruitrusting", "roupa de bombeiro", "brannmannsutstyr"),
+        ),
+    ),
+    Role(
+        "breathing_apparatus",
+        "A self-contained breathing set for fighting fires",
+        words=(
+            "breathing apparatus",
+            "scba",
+            "pressluftatmer",
+            "ademluchttoestel",
+            "máscara autônoma",
+            "røykdykkersett",
+        ),
+    ),
+    Role(
+        "escape_breathing_device",
+        "An emergency escape breathing device where it is stowed",
+        (Attribute("duration_min", "number", "How long its air lasts"),),
+        words=(
+            "eebd",
+            "escape breathing device",
+            "fluchtretter",
+            "vluchttoestel",
+            "máscara de fuga",
+            "nødpusteapparat",
+        ),
+    ),
+    Role(
+        "smoke_hood", "A smoke hood", words=("smoke hood", "fluchthaube", "vluchtmasker", "capuz de fuga", "røykhette")
+    ),
+    Role(
+        "fire_blanket",
+        "A fire blanket",
+        words=("fire blanket", "löschdecke", "blusdeken", "manta antichama", "brannteppe"),
+    ),
+    Role("fire_axe", "A fire axe", words=("fire axe", "feuerwehraxt", "brandbijl", "machado de incêndio", "brannøks")),
 )
 
-PARTICULARS = ()
+PARTICULARS = (
+    Attribute("jet_throw_m", "number", "Length of the jet from a fire hose at the worst hydrant"),
+    Attribute("spare_hoses", "count", "Fire hoses with nozzles, besides those kept at the hydrants"),
+    Attribute("spare_charges", "count", "Spare charges or spare extinguishers"),
+    Attribute("spare_escape_devices", "count", "Spare emergency escape breathing devices"),
+    Attribute("basic_extinguishers", "count", "Extinguishers that unece-inland's clause 10-3.1 demands of the vessel"),
+    Attribute("bilge_main_rule_diameter_mm", "number", "The calculated bore dH of a yacht's bilge main"),
+    Attribute(
+        "bilge_rule_capacity_m3_h",
+        "number",
+        "The rule flow of all a passenger ship's bilge pumps; for a cargo ship, of one on a like passenger ship",
+    ),
+    Attribute("fire_method", "choice", "A cargo ship's method of fire protection", ("IC", "IIC", "IIIC")),
+    Attribute("dangerous_goods", "flag", "Whether it carries dangerous goods"),
+    Attribute("low_risk_cargo", "flag", "Whether its holds are certified exempt from fixed fire extinguishing"),
+    *(Attribute(name, "count", f"The number of {role} parts, if none is modelled") for role, name in INVENTORY.items()),
+)

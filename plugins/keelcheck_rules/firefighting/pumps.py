@@ -1,0 +1,77 @@
+"""Fire pumps and hoses: how many there are, and whether one fire can stop them all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from keelcheck import Part, Result, Ship, at_least, listed, only_if, verdict
+from keelcheck_rules.firefighting.counting import Test, qualifying
+from keelcheck_rules.firefighting.spaces import room_of
+
+Rooms = Sequence[Part | None]
+
+
+def main_pumps(ship: Ship) -> list[Part]:
+    """A pump not marked as the emergency one must meet all that is asked of a main pump."""
+    return [pump for pump in ship.parts("fire_pump") if not pump.get("emergency")]
+
+
+def emergency_pumps(ship: Ship) -> list[Part]:
+    return [pump for pump in ship.parts("fire_pump") if pump.get("emergency")]
+
+
+def enough_pumps(
+    pumps: Sequence[Part], needed: int, what: str, test: Test = lambda _: True, *, why: str = "the rule", fix: str = ""
+) -> Result:
+    found = qualifying(pumps, test, needed)
+    fix = fix or "Fit {gap} more"
+    return at_least(f"The number of {what}", len(found), needed, "", why=why, fix=fix, elements=pumps, key=what)
+
+
+def rooms_of(ship: Ship, pumps: Sequence[Part]) -> list[Part | None]:
+    return list(dict.fromkeys(room_of(ship, pump) for pump in pumps))
+
+
+def in_one_room(rooms: Rooms) -> bool:
+    return len(rooms) < 2
+
+
+def survive_a_fire(ship: Ship, pumps: Sequence[Part], burn_together: Callable[[Rooms], bool], fix: str) -> Result:
+    """Whether some of these pumps stand clear of any one fire."""
+    rooms = rooms_of(ship, pumps)
+    apart = not burn_together(rooms)
+    places = listed(room.name if room else "the open" for room in rooms) or "no space, for there are none"
+    return verdict(
+        apart,
+        f"The fire pumps stand in {places}; one fire {'cannot' if apart else 'can'} stop them all",
+        fix=fix,
+        measured="separated" if apart else "together",
+        required="separated",
+        elements=[*pumps, *filter(None, rooms)],
+        key="separation",
+    )
+
+
+def has_hose(hydrant: Part) -> bool:
+    return bool(hydrant["hose_length_m"] > 0)
+
+
+def keeps_a_hose(_: Ship, hydrant: Part) -> None:
+    only_if(hydrant.get("hose_length_m") != 0, "No hose is kept at it")
+
+
+def enough_hoses(ship: Ship, hydrants: Sequence[Part], needed: int, why: str) -> Result:
+    """Hoses kept at these hydrants, and the spares."""
+    spares = ship.get("spare_hoses")
+    kept = qualifying(hydrants, has_hose, needed - (spares or 0))
+    return at_least(
+        "The number of fire hoses",
+        len(kept) + (spares or 0),
+        needed,
+        "",
+        why=why,
+        fix="Carry {gap} more, each with its nozzle",
+        elements=hydrants,
+        key="hoses",
+        relaxed_by=["spare_hoses"] * (spares is None),
+    )
