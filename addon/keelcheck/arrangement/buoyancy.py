@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from manifold3d import Manifold
 
 from keelcheck.errors import MissingData
@@ -51,6 +53,19 @@ def flooded_space(ship: Ship, part: Part, permeability: float) -> Space:
     inner = _within_envelope(ship, part)
     whole = body_of(ship, part)
     return Space(whole, 0.0) if inner is None else Space(inner, permeability, tank=whole)
+
+
+def flooded_together(ship: Ship, permeabilities: Mapping[Part, float]) -> list[Space]:
+    """Spaces and tanks open to the sea at once. An overlap floods once, and a tank in a space stays tight."""
+    taken = union(tank.solid for tank in ship.find("tank") if tank.is_solid)
+    spaces = [flooded_space(ship, part, share) for part, share in permeabilities.items() if part.role == "tank"]
+    for part, share in permeabilities.items():
+        if part.role != "tank":
+            rest = (part.solid ^ envelope(ship)) - taken
+            taken += part.solid
+            if rest.volume() > _ROUNDING * part.solid.volume():
+                spaces.append(Space(body_from(rest), share))
+    return spaces
 
 
 @measurement

@@ -1,5 +1,7 @@
 """Intact stability, damage stability and subdivision."""
 
+from typing import Any
+
 from keelcheck import hookimpl
 
 
@@ -19,7 +21,22 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
-    from keelcheck_rules.stability import damage, gl_sailing, gl_yacht, uk_passenger, unece_freeboard, unece_inland
+    from keelcheck_rules.stability import (
+        damage,
+        gl_sailing,
+        gl_yacht,
+        uk_booklet,
+        uk_passenger,
+        unece_freeboard,
+        unece_inland,
+    )
 
-    intact = (gl_yacht, gl_sailing, unece_inland, unece_freeboard, uk_passenger)
+    intact = (gl_yacht, gl_sailing, unece_inland, unece_freeboard, uk_passenger, uk_booklet)
     return [rule for module in intact for rule in module.rules] + damage.RULES
+
+
+@hookimpl
+def register_commands(cli: Any) -> None:
+    from keelcheck_rules.stability import commands
+
+    commands.add_commands(cli)
