@@ -27,3 +27,16 @@ def register_readers() -> list[Reader]:
         Reader("STL", (".stl",), _on_use("readers.mesh", "read_stl")),
         Reader("OBJ", (".obj",), _on_use("readers.mesh", "read_obj")),
     ]
+
+
+@hookimpl
+def register_writers() -> list[Writer]:
+    from keelcheck.writers.report import Writer
+
+    return [
+        Writer("JSON", _on_use("writers.json_report", "json_files")),
+        Writer("JUnit", _on_use("writers.junit", "junit_files")),
+        Writer("HTML", _on_use("writers.html", "html_files")),
+        Writer("BCF", _on_use("writers.bcf.writing", "bcf_files")),
+        Writer("annotated IFC", _on_use("writers.annotated_ifc", "annotated_files")),
+    ]

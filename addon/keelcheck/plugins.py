@@ -132,10 +132,10 @@ class Registry:
     @cached_property
     def vocabulary(self) -> Vocabulary:
         from keelcheck.ship.attributes import Attribute
-        from keelcheck.ship.standard import PARTICULARS, ROLES, WORDS
+        from keelcheck.ship.standard import PARTICULARS, REQUIRED, ROLES, WORDS
         from keelcheck.ship.vocabulary import Role, Vocabulary
 
-        vocabulary = Vocabulary(ROLES + WORDS, PARTICULARS)
+        vocabulary = Vocabulary(ROLES + REQUIRED + WORDS, PARTICULARS)
         declared: list[tuple[PluginInfo, Role | Attribute]] = [*self._gather("register_roles", Role)]
         for info, item in [*declared, *self._gather("register_particulars", Attribute)]:
             try:

@@ -16,9 +16,8 @@ from keelcheck.geometry import Mesh
 from keelcheck.readers.exchange import declared_schema
 from keelcheck.readers.ifc_relations import Relations
 from keelcheck.readers.ifc_shapes import has_body, tessellate
-from keelcheck.readers.model import DERIVED_SPACE, Element, Model
+from keelcheck.readers.model import DERIVED_SPACE, GUID, Element, Model
 
-GUID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _NOT_PARTS = ("IfcFeatureElement", "IfcVirtualElement", "IfcAnnotation", "IfcGrid", "IfcPort", "IfcStructuralItem")
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import re
 import uuid
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 # Marks what Keelcheck adds to an IFC file, so that the next run neither reads nor repeats it.
 RESULT_SET = "Keelcheck_Results"
 DERIVED_SPACE = "Keelcheck derived space"
+
+GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 
 _NAMESPACE = uuid.UUID("6f0c1f0e-5d0b-4c57-9d43-6b65656c636b")
 _IFC_DIGITS = bytes.maketrans(

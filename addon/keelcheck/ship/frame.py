@@ -53,3 +53,8 @@ class Frame(Table):
         matrix[:3, :3] = self.scale * np.array([forward, np.cross(up, forward), up])
         matrix[:3, 3] = -matrix[:3, :3] @ self.origin
         return matrix
+
+    def matrix_for(self, has_units: bool) -> Array:
+        """From a reader's coordinates, which are in `unit` if the format has none of its own."""
+        metres = 1.0 if has_units else METRES[self.unit]
+        return self.to_ship() @ np.diag([metres, metres, metres, 1.0])

@@ -23,7 +23,7 @@ def with_mirror_image(mesh: Mesh) -> Mesh:
 
 def mirrored_if_half(skin: Mesh, hull: Mesh, reach: float) -> Mesh:
     """The whole of a surface whose rim runs along its keel; otherwise the same surface."""
-    plane = _keel_plane(skin, hull, 2 * reach)
+    plane = keel_plane(skin, hull, 2 * reach)
     if plane is None:
         return skin
     if abs(plane) > 2 * reach:
@@ -37,7 +37,8 @@ def mirrored_if_half(skin: Mesh, hull: Mesh, reach: float) -> Mesh:
     return consistently_wound(Mesh.join([half, half.mirrored()]).welded(1e-9))
 
 
-def _keel_plane(skin: Mesh, hull: Mesh, reach: float) -> float | None:
+def keel_plane(skin: Mesh, hull: Mesh, reach: float) -> float | None:
+    """The y along which a half hull is open, or None for a whole one."""
     ends = skin.vertices[free_edges(skin)]
     low = ends[(ends[..., 2] < skin.bounds[0, 2] + 0.6 * skin.size[2]).all(axis=1)]
     for plane in sorted(hull.bounds[:, 1], key=abs):

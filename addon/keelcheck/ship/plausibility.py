@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from keelcheck.geometry import Array, Mesh
-from keelcheck.ship.frame import METRES, Frame
+from keelcheck.ship.frame import Frame
 
 LONGEST_SHIP = 520.0
 _OFF_CENTRE = 0.02
@@ -19,14 +21,15 @@ def size_problem(hull: Mesh, frame: Frame, has_units: bool) -> tuple[str, str] |
     if length <= LONGEST_SHIP:
         return None
     span = f"{length / 1000:,.1f} km" if length >= 1000 else f"{length:.0f} m"
-    return f"the hull comes out {span} long", _in_frame(unit_setting(length, frame, has_units))
+    [(key, value)] = likely_unit(length, frame, has_units).items()
+    return f"the hull comes out {span} long", _in_frame(f"{key} = {json.dumps(value)}")
 
 
-def unit_setting(length: float, frame: Frame, has_units: bool) -> str:
-    as_drawn = length / (1.0 if has_units else METRES[frame.unit])
-    fitting = [unit for unit in ("mm", "cm", "in", "ft") if 0.5 <= as_drawn * METRES[unit] <= LONGEST_SHIP]
-    unit = fitting[0] if fitting else "mm"
-    return f"scale = {frame.scale * METRES[unit]:g}" if has_units else f'unit = "{unit}"'
+def likely_unit(length: float, frame: Frame, has_units: bool) -> dict[str, Any]:
+    """The `[frame]` key that brings an overlong hull down to size."""
+    if has_units:
+        return {"scale": frame.scale / 1000}
+    return {"unit": "mm"} if frame.unit != "mm" else {"scale": frame.scale / 10}
 
 
 def axis_problem(hull: Mesh, frame: Frame, half: bool = False) -> tuple[str, str] | None:
@@ -39,11 +42,11 @@ def axis_problem(hull: Mesh, frame: Frame, half: bool = False) -> tuple[str, str
     heading = long_axis(hull)
     if breadth > 1.2 * length and abs(heading[0]) < 0.1:
         cause = f"the hull measures {length:.1f} m along x and {breadth:.1f} m across, so x is its beam"
-    elif abs(np.degrees(np.arcsin(heading[1]))) > (10 if half else 1) * _ASKEW:
+    elif abs(np.degrees(np.arcsin(heading[1]))) > _askew(half):
         cause = f"the hull lies at {abs(np.degrees(np.arctan2(heading[1], abs(heading[0])))):.1f}° to the x axis"
     else:
         return None
-    return cause, _in_frame(f"bow = {bow_setting(hull, frame)}")
+    return cause, _in_frame(f"bow = {json.dumps(likely_bow(hull, frame, half))}")
 
 
 def place_problems(
@@ -95,14 +98,18 @@ def bow_direction(hull: Mesh) -> Array:
     return along if fore <= aft * 1.05 else -along
 
 
-def bow_setting(hull: Mesh, frame: Frame) -> str:
-    """The value of `bow`, as TOML, that turns this hull to point along x."""
+def likely_bow(hull: Mesh, frame: Frame, half: bool = False) -> str | list[float]:
+    """The value of `bow` that turns this hull to point along x."""
     direction = np.linalg.inv(frame.to_ship())[:3, :2] @ bow_direction(hull)
     direction /= np.linalg.norm(direction)
     axis = int(np.abs(direction).argmax())
-    if abs(direction[axis]) > np.cos(np.radians(_ASKEW)):
-        return f'"{"+" if direction[axis] > 0 else "-"}{"xyz"[axis]}"'
-    return str([round(float(value), 6) + 0.0 for value in direction])
+    if abs(direction[axis]) > np.cos(np.radians(_askew(half))):
+        return f"{'+' if direction[axis] > 0 else '-'}{'xyz'[axis]}"
+    return [round(float(value), 9) + 0.0 for value in direction]
+
+
+def _askew(half: bool) -> float:
+    return _ASKEW * (10 if half else 1)
 
 
 def _in_frame(setting: str) -> str:

@@ -141,6 +141,18 @@ ROLES = (
     ),
 )
 
+REQUIRED = (
+    Role("bulkhead", required=("watertight",)),
+    Role("space", required=("use",)),
+    Role("tank", required=("content", "density")),
+    Role("hatch", required=("closure",)),
+    Role("ventilator", required=("closure", "serves")),
+    Role("air_pipe", required=("closure",)),
+    Role("extinguisher", required=("agent",)),
+    Role("anchor", required=("mass_kg",)),
+    Role("chain", required=("length_m", "diameter_mm", "grade")),
+)
+
 WORDS = tuple(Role(row["role"], words=tuple(row["words"].split(";"))) for row in read_table(__package__, "words.csv"))
 
 PARTICULARS = (

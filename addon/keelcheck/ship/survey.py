@@ -13,7 +13,6 @@ from keelcheck.geometry.capping import capped
 from keelcheck.readers.model import Model
 from keelcheck.ship import plausibility
 from keelcheck.ship.file import ShipFile
-from keelcheck.ship.frame import METRES
 from keelcheck.ship.halves import Unusable
 from keelcheck.ship.hull import close_hull
 from keelcheck.ship.identity import with_identities
@@ -40,10 +39,8 @@ class Survey:
 
 
 def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> Survey:
-    tagger, namer = Tagger(file, vocabulary), Namer(vocabulary)
-    parts = [tagger.with_role(part) for model in models for part in _placed(model, file, vocabulary)]
-    parts = with_hull([part if part.origin else namer.with_role(part) for part in parts])
-    parts = [tagger.with_attributes(part) for part in parts]
+    tagger = Tagger(file, vocabulary)
+    parts = [tagger.with_attributes(part) for part in _with_roles(models, file, vocabulary, tagger)]
     result = Survey(merged(assembled(parts), ("deck", "bulkhead")))
     try:
         hull = _hull(result, models, file)
@@ -67,10 +64,20 @@ def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> S
     return result
 
 
+def hull_pieces(models: Sequence[Model], vocabulary: Vocabulary) -> list[Part]:
+    """What seems to be the hull, as drawn."""
+    parts = _with_roles(models, ShipFile(), vocabulary, Tagger(ShipFile(), vocabulary))
+    return [part for part in parts if part.role == "hull" and not part.mesh.is_empty]
+
+
+def _with_roles(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:
+    namer = Namer(vocabulary)
+    parts = [tagger.with_role(part) for model in models for part in _placed(model, file, vocabulary)]
+    return with_hull([part if part.origin else namer.with_role(part) for part in parts])
+
+
 def _placed(model: Model, file: ShipFile, vocabulary: Vocabulary) -> list[Part]:
-    frame = file.tables.frame
-    unit = 1.0 if model.has_units else METRES[frame.unit]
-    matrix = frame.to_ship() @ np.diag([unit, unit, unit, 1.0])
+    matrix = file.tables.frame.matrix_for(model.has_units)
     same = np.array_equal(matrix, np.eye(4))
     parts = []
     for element in model.elements:

@@ -13,7 +13,8 @@ class Role:
     """What a part is to the rules. Declaring a known role again adds to its attributes, classes and words.
 
     `ifc_classes` holds entries such as `IfcDoor` or `IfcFireSuppressionTerminal.FIREHYDRANT`. `words` holds
-    the words and phrases by which names reveal the role.
+    the words and phrases by which names reveal the role; a leading * also fits the end of a compound word.
+    `required` names the attributes that every part of the role needs once a chosen rule reads them.
     """
 
     name: str
@@ -21,6 +22,7 @@ class Role:
     attributes: tuple[Attribute, ...] = ()
     ifc_classes: tuple[str, ...] = ()
     words: tuple[str, ...] = ()
+    required: tuple[str, ...] = ()
 
 
 def _merged(attributes: Iterable[Attribute]) -> dict[str, Attribute]:
@@ -56,6 +58,7 @@ class Vocabulary:
             tuple(attributes.values()),
             known.ifc_classes + item.ifc_classes,
             known.words + item.words,
+            known.required + item.required,
         )
         self._by_role[item.name] = {squeezed(name): attribute for name, attribute in attributes.items()}
         self._anywhere = self._by_role[item.name] | self._anywhere

@@ -1,0 +1,129 @@
+"""Holds this run's findings against the topics of earlier ones: what is new, unchanged, back, mended or unknown."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from keelcheck.readers.model import stable_uuid
+from keelcheck.rules.finding import MODEL_DOMAIN, Finding
+from keelcheck.writers.bcf.topics import AUTHOR, Issues, Topic
+from keelcheck.writers.wording import visible
+
+if TYPE_CHECKING:
+    from keelcheck.writers.report import Report
+
+CHANGES = ("new", "reopened", "unchanged", "mended", "waived", "not_evaluated")
+# How far a fault may move and still be the same one, where nothing else tells.
+_NEAR = 1.5
+
+
+@dataclass
+class Review:
+    """`changes` holds topic GUIDs for each of `CHANGES`. `findings` carry the GUIDs of their earlier topics."""
+
+    previous: Issues
+    findings: list[Finding]
+    changes: dict[str, list[str]] = field(default_factory=lambda: {change: [] for change in CHANGES})
+
+    @property
+    def has_previous(self) -> bool:
+        return self.previous.was_read
+
+
+def stated(topic: Topic, label: str) -> str:
+    """One labelled line of the description that we wrote. Some viewers fold its line breaks away."""
+    found = re.search(rf"(?:^|\s){label}: (.*?)(?=\s+(?:{'|'.join(LABELS)}): |\s*$)", topic.get("Description"), re.M)
+    return found[1] if found else ""
+
+
+LABELS = ("Finding", "Remedy", "Waived", "Clause", "Measured", "Limit", "Case", "Elements", "Location", "Rule", "Key")
+
+
+def key_of(finding: Finding) -> str:
+    """What the finding is about and its first element's GlobalId, as the topic records them."""
+    return f"{stable_uuid(finding.subject).hex[:12]} {finding.elements[0].guid if finding.elements else '-'}"
+
+
+def _rule_of(topic: Topic) -> str:
+    if topic.get("CreationAuthor") != AUTHOR and not stated(topic, "Key"):
+        return ""
+    labels = [label.text or "" for label in topic.head.findall("Labels")]
+    return stated(topic, "Rule") or next((label for label in labels if label.count(".") == 2), "")
+
+
+def review(report: Report, previous: Issues) -> Review:
+    ours = {guid: rule for guid, topic in previous.topics.items() if (rule := _rule_of(topic))}
+    findings = _with_earlier_ids(report.findings, previous, ours)
+    result = Review(previous, findings)
+    by_id = {finding.id: finding for finding in findings}
+    for finding in findings:
+        if finding.status == "fail":
+            topic = previous.topics.get(finding.id)
+            result.changes["new" if topic is None else "reopened" if topic.is_settled else "unchanged"].append(
+                finding.id
+            )
+    unsure = {finding.rule for finding in findings if finding.status in ("missing", "error")}
+    # A part that lost its role, or its shape, drops out of a rule's sight without having been mended.
+    blind = any(finding.domain == MODEL_DOMAIN and finding.status in ("missing", "error") for finding in findings)
+    sure = set() if blind else {rule.id for rule in report.rules} - unsure
+    for guid, topic in previous.topics.items():
+        status = by_id[guid].status if guid in by_id else None
+        if (guid not in ours and status is None) or status == "fail" or topic.is_settled:
+            continue
+        mended = status == "pass" or (status is None and ours[guid] in sure)
+        result.changes["waived" if status == "waived" else "mended" if mended else "not_evaluated"].append(guid)
+    return result
+
+
+def _with_earlier_ids(findings: list[Finding], previous: Issues, ours: dict[str, str]) -> list[Finding]:
+    """A renamed or moved element gives a new id, but is still the topic that people have been discussing."""
+    ids = {finding.id for finding in findings}
+    topics = {guid: previous.topics[guid] for guid in ours if guid not in ids}
+    judged = [f for f in findings if f.status in ("fail", "waived", "pass", "manual") and f.id not in previous.topics]
+    adopted: dict[str, str] = {}
+
+    def pair(
+        of_topic: Callable[[Topic], Hashable], of_finding: Callable[[Finding], Hashable], near: bool = False
+    ) -> None:
+        waiting: dict[Hashable, list[Topic]] = defaultdict(list)
+        for guid, topic in topics.items():
+            waiting[ours[guid], of_topic(topic)].append(topic)
+        groups: dict[Hashable, list[Finding]] = defaultdict(list)
+        for finding in judged:
+            if finding.id not in adopted and (finding.status != "pass" or not near):
+                groups[finding.rule, of_finding(finding)].append(finding)
+        for key in groups.keys() & waiting.keys():
+            for finding, topic in _couples(groups[key], waiting[key], near):
+                adopted[finding.id] = topic.guid
+                del topics[topic.guid]
+
+    pair(lambda topic: stated(topic, "Key")[:12], lambda finding: key_of(finding)[:12])
+    pair(lambda t: (stated(t, "Key")[13:], stated(t, "Case")), lambda f: (key_of(f)[13:], visible(f.case or "")))
+    pair(lambda topic: stated(topic, "Case"), lambda finding: visible(finding.case or ""), near=True)
+    return [replace(finding, id=adopted[finding.id]) if finding.id in adopted else finding for finding in findings]
+
+
+def _couples(findings: list[Finding], topics: list[Topic], near: bool) -> Iterable[tuple[Finding, Topic]]:
+    if not near and len(findings) == len(topics) == 1:
+        return [(findings[0], topics[0])]
+    from scipy.spatial import KDTree
+
+    placed = [(finding, finding.location) for finding in findings if finding.location]
+    earlier = [(topic, place) for topic in topics if (place := _place(topic))]
+    if not placed or not earlier:
+        return []
+    here, there = [place for _, place in placed], [place for _, place in earlier]
+    gaps, nearest = KDTree(there).query(here)
+    back = KDTree(here).query(there)[1]
+    mutual = [at for at in range(len(here)) if gaps[at] <= _NEAR and back[nearest[at]] == at]
+    return [(placed[at][0], earlier[nearest[at]][0]) for at in mutual]
+
+
+def _place(topic: Topic) -> list[float] | None:
+    numbers = [float(number) for number in re.findall(r"-?\d+\.\d+", stated(topic, "Location"))]
+    return numbers if len(numbers) == 3 and all(map(math.isfinite, numbers)) else None

@@ -1,0 +1,118 @@
+"""The picture that goes with a finding."""
+
+from __future__ import annotations
+
+import io
+import textwrap
+from collections import defaultdict
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from os import cpu_count
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from keelcheck.rules.finding import Finding
+from keelcheck.ship.part import Part
+from keelcheck.watching import progress
+from keelcheck.writers.figures import figure_image, figure_of
+from keelcheck.writers.pictures.fonts import font
+from keelcheck.writers.pictures.framing import best_view
+from keelcheck.writers.pictures.scene import Colour, Scene, View, draw, paint
+from keelcheck.writers.report import Report
+from keelcheck.writers.wording import citation, heading, visible
+
+FAULT: Colour = (226, 44, 38)
+RELATED: Colour = (245, 166, 35)
+SIZE = (900, 600)
+_MANY = 100
+_SMALL_SIZE = (480, 320)
+_MOST_TINTED = 6
+_PLAIN: Colour = (205, 210, 216)
+_BY_ROLE: dict[str | None, Colour] = {
+    "hull": (158, 178, 198),
+    "superstructure": (240, 241, 243),
+    "deckhouse": (240, 241, 243),
+    "deck": (222, 214, 198),
+    "door": (176, 160, 138),
+    "window": (150, 190, 215),
+    "tank": (184, 204, 190),
+}
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    view: View
+    png: bytes
+
+
+def shown_parts(finding: Finding, report: Report) -> list[Part]:
+    return [part for part in finding.elements if not part.mesh.is_empty] or [report.ship.hull]
+
+
+def snapshots(report: Report, findings: Sequence[Finding]) -> dict[str, Snapshot]:
+    """By finding id. Each is drawn once, however many outputs show it."""
+    wanted = [finding for finding in findings if finding.id not in report.drawn]
+    if wanted:
+        scene = Scene([part for part in report.ship.all_parts if part.role != "space"])
+        size = _SMALL_SIZE if len(wanted) > _MANY else SIZE
+        # Figures run plugins' code and matplotlib, neither of which is safe on threads.
+        figures = [figure_of(finding, report.warnings) for finding in wanted]
+        drawings = [figure and figure_image(figure, size) for figure in figures]
+        with ThreadPoolExecutor(min(8, cpu_count() or 1)) as pool:
+            made = pool.map(lambda finding, drawing: _snapshot(finding, drawing, report, scene, size), wanted, drawings)
+            for finding, snapshot in zip(wanted, progress(made, "Drawing snapshots", len(wanted)), strict=True):
+                report.drawn[finding.id] = snapshot
+    return {finding.id: report.drawn[finding.id] for finding in findings}
+
+
+def _snapshot(
+    finding: Finding, drawing: Image.Image | None, report: Report, scene: Scene, size: tuple[int, int]
+) -> Snapshot:
+    parts = shown_parts(finding, report)
+    view = best_view(scene, parts)
+    picture = drawing or _rendered(scene, view, parts, finding, size)
+    lines = [f"{heading(finding)} ({citation(finding, report)})", finding.message]
+    return Snapshot(view, png_of(_captioned(picture, lines)))
+
+
+def _rendered(scene: Scene, view: View, parts: list[Part], finding: Finding, size: tuple[int, int]) -> Image.Image:
+    colours = {part: FAULT if part is parts[0] else RELATED for part in parts}
+    solid = draw(scene.in_view(view, size), view, size, parts)
+    spaces = [part for part in parts if part.role == "space"][:_MOST_TINTED]
+    tints = [(draw([space], view, size, [space]), colours[space]) for space in spaces]
+    # A large related part, such as the deck under a hatch, would drown the fault in colour.
+    extent = 4 * max(1.0, float(parts[0].size.max()))
+    palette = defaultdict(lambda: _PLAIN, {part: _BY_ROLE.get(part.role, _PLAIN) for part in solid.parts})
+    palette.update({part: colour for part, colour in colours.items() if part.size.max() <= extent})
+    picture = paint(solid, palette, tints)
+    if finding.location is not None and np.dot(np.subtract(finding.location, view.eye), view.direction) > 0:
+        x, y = view.project(np.array(finding.location), size)
+        pen, radius = ImageDraw.Draw(picture), size[1] / 40
+        pen.ellipse((x - radius, y - radius, x + radius, y + radius), outline="white", width=5)
+        pen.ellipse((x - radius + 1, y - radius + 1, x + radius - 1, y + radius - 1), outline="black", width=2)
+    return picture
+
+
+def _captioned(picture: Image.Image, texts: list[str]) -> Image.Image:
+    size = max(11, picture.width // 56)
+    columns = int(picture.width / size / 0.58)
+    lines = [
+        (line, font(size, bold=not index))
+        for index, text in enumerate(texts)
+        for line in textwrap.wrap(visible(text), int(columns * (1 if index else 0.88)), max_lines=2 + index)
+    ]
+    step = round(size * 1.35)
+    page = Image.new("RGB", (picture.width, picture.height + step * len(lines) + size), (30, 41, 59))
+    page.paste(picture)
+    pen = ImageDraw.Draw(page)
+    for row, (line, face) in enumerate(lines):
+        pen.text((size, picture.height + size // 2 + row * step), line, font=face, fill="white")
+    return page
+
+
+def png_of(picture: Image.Image) -> bytes:
+    stream = io.BytesIO()
+    picture.save(stream, "PNG", compress_level=3)
+    return stream.getvalue()
