@@ -48,7 +48,11 @@ class Panel:
 
 def welded(shapes: list[Geometry]) -> Geometry:
     """As one area, with the narrow seams between plates closed."""
-    return shapely.union_all(shapes).buffer(_SEAM / 2, join_style="mitre").buffer(-_SEAM / 2, join_style="mitre")
+    shape = shapely.union_all(shapes)
+    for distance in (_SEAM / 2, -_SEAM / 2):
+        # Mitred offsets of nearly straight runs of points can cross themselves.
+        shape = shapely.make_valid(shape.simplify(1e-5).buffer(distance, join_style="mitre"), method="structure")
+    return shapely.MultiPolygon(polygons(shape))
 
 
 def facing_axis(mesh: Mesh) -> int:

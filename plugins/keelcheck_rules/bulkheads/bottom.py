@@ -59,10 +59,11 @@ def bottom_slices(ship: Ship, aft: float, fore: float) -> list[Slice]:
 def _slice(ship: Ship, covers: list[Part], aft: float, fore: float) -> Slice:
     x = (aft + fore) / 2
     shell = hull_section(ship, x).boundary
-    cover = shapely.union_all([_cover(ship, part, x) for part in covers if part.bounds[0, 0] < x < part.bounds[1, 0]])
+    shapes = {part: _cover(ship, part, x) for part in covers if part.bounds[0, 0] < x < part.bounds[1, 0]}
+    under = shapely.union_all([shape for part, shape in shapes.items() if part.role == "deck"])
     # A bulb that is wider than the inner bottom over it is shut in all the same.
-    pockets = [piece for piece in polygons(hull_section(ship, x) - cover) if piece.bounds[3] <= cover.bounds[3]]
-    cover = shapely.union_all([cover, *(pocket.buffer(1e-4) for pocket in pockets)])
+    pockets = [piece for piece in polygons(hull_section(ship, x) - under) if piece.bounds[3] <= under.bounds[3]]
+    cover = shapely.union_all([*shapes.values(), *(pocket.buffer(1e-4) for pocket in pockets)])
     points, keel = shapely.get_coordinates(shell.difference(cover)), shell.bounds[1]
     if not len(points):
         return Slice(aft, fore, True, (0.0, shell.bounds[3]))
