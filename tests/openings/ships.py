@@ -1,12 +1,14 @@
 """Small ships whose decks follow a formula, so that every expected height has a closed form."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 import shapely
 from trimesh.transformations import rotation_matrix
 
 from keelcheck.geometry import Mesh, from_solid, to_solid
-from keelcheck.testing import ShipBuilder, box, box_ship, prism
+from keelcheck.testing import ShipBuilder, box, box_ship, cylinder, prism
 
 DEPTH = 4.0
 
@@ -109,3 +111,32 @@ def assert_least(build, slug, limit, step=1.0):
 
 def assert_most(build, slug, limit, step=1.0):
     assert_least(build, slug, limit, -step)
+
+
+def flat(x, y):
+    return DEPTH + 0 * x
+
+
+def rail(path, deck=flat, courses=(0.24, 0.62, 0.99), radius=0.01, spacing=1.5):
+    """Round courses with their axes at these heights, on stanchions `spacing` apart from the start of each leg."""
+    meshes = []
+    for start, end in pairwise(np.array(path, dtype=float)):
+        length = np.linalg.norm(end - start)
+        places = start + np.outer(np.r_[np.arange(0, length - 1e-6, spacing), length] / length, end - start)
+        feet = np.column_stack([places, deck(*places.T)])
+        meshes += [cylinder(foot, foot + np.array([0, 0, courses[-1]]), 0.02, 4) for foot in feet]
+        lifts = np.outer(courses, [0, 0, 1])
+        meshes += [cylinder(a + lift, b + lift, radius, 8) for a, b in pairwise(feet) for lift in lifts]
+    return Mesh.join(meshes)
+
+
+def wall(x, y, height=1.0, deck=flat, ports=(), port_height=0.2, sill=0.0):
+    """A bulwark along x, inboard of y, with a hole for each (aft, fore) in `ports`."""
+
+    def strip(span, low, high):
+        stations = np.unique(np.r_[span, np.arange(np.ceil(span[0]), span[1])])
+        line = np.column_stack([stations, deck(stations, y)])
+        return shapely.Polygon(np.r_[line + np.array([0, low]), (line + np.array([0, high]))[::-1]])
+
+    holes = [strip(port, sill or -0.1, sill + port_height) for port in ports]
+    return prism(strip(x, 0, height) - shapely.union_all([shapely.Polygon(), *holes]), *sorted([y, y * 0.998]), axis=1)

@@ -19,6 +19,18 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
-    from keelcheck_rules.openings import gl_yacht
+    from keelcheck_rules.openings import (
+        gl_yacht,
+        gl_yacht_drains,
+        gl_yacht_rails,
+        gl_yacht_windows,
+        rbna,
+        rbna_ports,
+        rbna_rails,
+        uk_passenger,
+        unece_inland,
+    )
 
-    return [*gl_yacht.rules]
+    yachts = (gl_yacht_rails, gl_yacht, gl_yacht_windows, gl_yacht_drains)
+    modules = (*yachts, rbna, rbna_rails, rbna_ports, unece_inland, uk_passenger)
+    return [rule for module in modules for rule in module.rules]

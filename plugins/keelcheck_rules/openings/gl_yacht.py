@@ -15,6 +15,7 @@ from keelcheck_rules.openings.judging import (
     left_to_surveyor,
     tight_enough,
     undeclared,
+    waterline_clearance,
 )
 from keelcheck_rules.openings.leaves import hull_leaf, outer_leaf, sill_of
 from keelcheck_rules.openings.load_line import convention_height
@@ -149,10 +150,8 @@ def air_pipe_height(ship: Ship, pipe: Part) -> Result:
 )
 def shell_opening_height(ship: Ship, part: Part) -> Result:
     """Takes the lowest edge above the deepest waterline. In shallow water the table's 50 mm holds for windows too."""
-    lowest = hull_leaf(ship, part).lowest
-    stand = Stand((lowest[2] - ship.draught) * 1000, lowest, lowest, lowest[0])
     required, why = (50, "service in shallow water") if is_shallow(ship) else (500, "an opening in the hull")
-    return high_enough("Height above the waterline", stand, required, why, undeclared(ship, ["service"]))
+    return waterline_clearance(ship, hull_leaf(ship, part), required, why, undeclared(ship, ["service"]))
 
 
 def _closed_against_weather(ship: Ship, part: Part, why: str) -> Result:

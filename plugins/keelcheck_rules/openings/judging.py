@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from keelcheck import Part, Result, Ship, at_least, at_most, verdict
+from keelcheck.geometry import Array
+from keelcheck_rules.openings.leaves import Leaf, above_sheer_line
 from keelcheck_rules.openings.measure import Stand
 
 _TIGHTNESS = ("open", "sprayproof", "weathertight", "watertight")
@@ -27,6 +29,23 @@ def high_enough(what: str, stand: Stand, required: float, why: str, relaxed_by: 
     )
 
 
+def waterline_clearance(ship: Ship, leaf: Leaf, required: float, why: str, relaxed_by: Sequence[str] = ()) -> Result:
+    return _above_waterline(ship, leaf.lowest, required, why, relaxed_by)
+
+
+def _above_waterline(ship: Ship, spot: Array, required: float, why: str, relaxed_by: Sequence[str]) -> Result:
+    stand = Stand((spot[2] - ship.draught) * 1000, spot, spot, spot[0])
+    return high_enough("Its lower edge's height above the waterline", stand, required, why, relaxed_by)
+
+
+def sill_above_line(ship: Ship, part: Part, clearance: float, why: str, relaxed_by: Sequence[str] = ()) -> Result:
+    """Against a line parallel to the deck at side, whose lowest point is `clearance` mm above the waterline."""
+    over_line, spot = above_sheer_line(ship, part)
+    sheer = (spot[2] - ship.draught) * 1000 - over_line
+    result = _above_waterline(ship, spot, clearance + sheer, why, relaxed_by)
+    return replace(result, working=[f"{clearance:.0f} mm, and {sheer:.0f} mm for the rise of the deck at side here"])
+
+
 def at_least_as_tight(closure: str | None, needed: str) -> bool:
     return closure is not None and _TIGHTNESS.index(closure) >= _TIGHTNESS.index(needed)
 
@@ -41,6 +60,20 @@ def tight_enough(part: Part, needed: str, why: str) -> Result:
         required=needed,
         limit="min",
     )
+
+
+def cannot_open(window: Part, where: str, fix: str = "Fit a fixed pane") -> Result:
+    kind = "opening" if window["opens"] else "fixed"
+    return verdict(
+        kind == "fixed", f"It is {kind}; one {where} must be fixed", fix=fix, measured=kind, required="fixed"
+    )
+
+
+def shut_from_above(part: Part, fix: str) -> Result:
+    """For a valve of the right kind, whose control must be above the deck as well."""
+    place, required = "above the deck" if part["closed_from_above"] else "below the deck", "above the deck"
+    message = f"Its screw-down non-return valve is worked from {place}; it must be from {required}"
+    return verdict(place == required, message, fix=fix, measured=place, required=required)
 
 
 def one_of(part: Part, attribute: str, allowed: Sequence[str], why: str, fix: str) -> Result:

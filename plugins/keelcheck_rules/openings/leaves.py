@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from keelcheck import MissingData, Part, Ship, measurement, only_if
 from keelcheck.arrangement import deck_at_side, deck_below, deck_edge, doorway, parts_near, shelter_of
@@ -156,3 +157,19 @@ def above_sheer_line(ship: Ship, part: Part) -> tuple[float, Array]:
     sheer = deck_at_side(ship, corners[:, 0]) - deck_at_side(ship, stations).min()
     heights = corners[:, 2] - ship.draught - np.maximum(sheer, 0.0)
     return float(heights.min()) * 1000, corners[heights.argmin()]
+
+
+def shortest_side(pane: Part) -> float:
+    """Of the smallest rectangle round the pane in its own plane, in m. A skylight lies in plan."""
+    normals = pane.mesh.normals
+    axes = np.linalg.eigh((normals * pane.mesh.areas[:, None]).T @ normals)[1]
+    flat = pane.mesh.vertices[:, :2] if pane.role == "skylight" else pane.mesh.vertices @ axes[:, :2]
+    corners = shapely.get_coordinates(shapely.MultiPoint(flat).oriented_envelope)
+    return float(np.linalg.norm(np.diff(corners, axis=0), axis=1).min())
+
+
+def below_margin_line(ship: Ship, window: Part, margin: float) -> Leaf:
+    """A hull window whose lower edge is more than `margin` m under the deck at side; `NotApplicable` for any other."""
+    leaf = hull_leaf(ship, window)
+    only_if(leaf.lowest[2] < deck_at_side(ship, leaf.lowest[0]) - margin - 5e-4, "It is above the margin line")
+    return leaf

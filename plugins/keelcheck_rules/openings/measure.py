@@ -8,13 +8,14 @@ import numpy as np
 import shapely
 
 from keelcheck import MissingData, Part, Ship, measurement, only_if
-from keelcheck.arrangement import above_freeboard_deck, enclosure_of, footing, parts_near, shelter_of
+from keelcheck.arrangement import above_freeboard_deck, deck_edge, enclosure_of, footing, parts_near, shelter_of
 from keelcheck.geometry import Array, contains, polygons, section
 
 # A deck no higher than this over the hull's top is its plating or sheathing.
 ON_FREEBOARD_DECK = 0.3
 MACHINERY_USES = ("engine_room", "machinery")
 _PAST_LINING = (0.1, 0.3, 0.6)
+_SIDE_PLATING = 0.15
 _SLICES = 24
 
 
@@ -103,3 +104,9 @@ def space_behind(ship: Ship, part: Part, start: Array, way: Array) -> Part:
         if holding:
             return min(holding, key=lambda space: space.size.prod())
     raise MissingData("the space that it opens into", "Model that space, and give it a use.", [part])
+
+
+def spans_the_deck(ship: Ship, cockpit: Part) -> bool:
+    """Whether no side deck is left beside it."""
+    edge = deck_edge(ship, 1)
+    return bool(cockpit.size[1] / 2 >= np.interp(cockpit.centre[0], edge[:, 0], edge[:, 1]) - _SIDE_PLATING)

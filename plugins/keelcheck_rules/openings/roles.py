@@ -24,6 +24,7 @@ _VALVE = Attribute(
 _FROM_ABOVE = Attribute("closed_from_above", "flag", "Whether its valve can be shut from above the freeboard deck")
 
 ROLES = (
+    Role("hull", attributes=(Attribute("frame_spacing_mm", "number", "Spacing of the frames"),)),
     Role("superstructure", attributes=(_WEATHERTIGHT,)),
     Role(
         "deckhouse",
@@ -142,5 +143,4 @@ PARTICULARS = (
     Attribute("brazilian_flag", "flag", "Whether the ship is registered in Brazil"),
     Attribute("national_load_line", "flag", "Whether a flag state's own rules replace the load line convention"),
     Attribute("summer_load_line", "flag", "Whether the ship is marked with a summer load line"),
-    Attribute("frame_spacing_mm", "number", "Distance between frames", minimum=1.0),
 )

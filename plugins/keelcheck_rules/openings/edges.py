@@ -1,0 +1,169 @@
+"""Walks round the edge of each open deck and cuts a section through whatever guards it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from keelcheck import Part, Ship, measurement
+from keelcheck.arrangement import WeatherDeck, deck_below, parts_near, shelter_of, weather_decks, without_ledges
+from keelcheck.geometry import Array, Mesh, polygons
+from keelcheck_rules.openings.courses import REACH, Sections, cut_sections
+
+SPACING = 0.05
+_FALL = 0.6
+_TALLEST_GUARD = 2.0
+_STAY = 0.1
+_BEYOND = 0.25
+_LANDING = 0.4
+_WIDEST_MARGIN = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Guards:
+    """The faces of the rails and bulwarks on one deck. `owners` gives each face's place in `parts`."""
+
+    parts: list[Part]
+    mesh: Mesh
+    owners: Array
+
+    def of_role(self, role: str) -> Array:
+        return np.array([part.role == role for part in self.parts], dtype=bool)[self.owners]
+
+
+@dataclass(frozen=True, eq=False)
+class Edge:
+    """Stations a short step apart round one walkable area, in order. `drops` marks where one could fall."""
+
+    deck: WeatherDeck
+    guards: Guards
+    ring: shapely.LinearRing
+    along: Array
+    points: Array
+    outward: Array
+    drops: Array
+    sections: Sections
+
+    @property
+    def step(self) -> float:
+        return self.ring.length / len(self.points)
+
+    @cached_property
+    def on_rail(self) -> Array:
+        """Where a railing is the top of the guard."""
+        return np.array([*(part.role == "railing" for part in self.guards.parts), False])[self.sections.owner]
+
+
+def runs(breaks: Array) -> list[Array]:
+    """The stations of a ring in runs, a new one starting at each that is marked."""
+    starts = np.flatnonzero(breaks)
+    order = np.arange(len(breaks))
+    return np.split(np.roll(order, -starts[0]), starts[1:] - starts[0]) if len(starts) else [order]
+
+
+@measurement
+def edges_of(ship: Ship, deck: WeatherDeck) -> list[Edge]:
+    """Empty for a roof that nobody is meant to walk on."""
+    guards = _guards(ship, deck)
+    cells = without_ledges(shapely.Polygon(deck.area.exterior) - _fence(guards.mesh))
+    smooth = [cell.buffer(_STAY, join_style="mitre").buffer(-_STAY, join_style="mitre") for cell in cells]
+    walked = _walked(ship, deck, [piece for cell in smooth for piece in polygons(cell)], bool(guards.parts))
+    return [_edge(ship, deck, guards, shapely.orient_polygons(cell.simplify(0.002)).exterior) for cell in walked]
+
+
+def _fence(mesh: Mesh) -> shapely.Geometry:
+    """The guards in plan, a little thickened. Courses that lie over each other are drawn once."""
+    ends = mesh.vertices[mesh.edges][:, :, :2].round(2)
+    ends = np.unique(np.sort(ends[:, :, 0] + 1j * ends[:, :, 1], axis=1), axis=0)
+    ends = ends[ends[:, 0] != ends[:, 1]]
+    lines = shapely.linestrings(np.stack([ends.real, ends.imag], axis=2))
+    return shapely.union_all([shapely.Polygon(), *shapely.buffer(lines, 0.01, cap_style="square")])
+
+
+def all_edges(ship: Ship) -> list[Edge]:
+    return [edge for deck in weather_decks(ship) for edge in edges_of(ship, deck)]
+
+
+def _guards(ship: Ship, deck: WeatherDeck) -> Guards:
+    parts, meshes = [], []
+    close = deck.area.buffer(REACH)
+    for part in parts_near(ship, deck.bounds, "railing", "bulwark", within=_TALLEST_GUARD):
+        corners = part.mesh.triangles
+        near = shapely.intersects(close, shapely.convex_hull(shapely.multipoints(corners[:, :, :2])))
+        if not near.any():
+            continue
+        mesh = part.mesh.select(near)
+        rises = (mesh.vertices[:, 2] - deck.surface.heights(mesh.vertices[:, :2]))[mesh.faces]
+        here = (rises.min(axis=1) < _TALLEST_GUARD) & (rises.max(axis=1) > 0.0)
+        if here.any():
+            parts.append(part)
+            meshes.append(mesh.select(here))
+    return Guards(parts, Mesh.join(meshes), np.repeat(np.arange(len(parts)), [len(mesh.faces) for mesh in meshes]))
+
+
+def reaching(ship: Ship, deck: WeatherDeck, *roles: str) -> shapely.Geometry:
+    """The plan of the places where parts with these roles meet the deck's level."""
+    plans = []
+    for part in parts_near(ship, deck.bounds, *roles, within=2 * _LANDING):
+        corners = part.mesh.vertices
+        rises = corners[:, 2] - deck.surface.heights(corners[:, :2])
+        at_level = (rises > -_LANDING) & (rises < 2 * _LANDING)
+        if part.role != "stair" and rises.min() < 2 * _LANDING and rises.max() > -0.1:
+            plans.append(shapely.MultiPoint(corners[:, :2]).convex_hull)
+        elif part.role == "stair" and at_level.any():
+            plans.append(shapely.MultiPoint(corners[at_level, :2]).convex_hull)
+    return shapely.union_all(plans)
+
+
+def _walked(ship: Ship, deck: WeatherDeck, cells: list[shapely.Polygon], guarded: bool) -> list[shapely.Polygon]:
+    if deck.tops("hull") and _is_bathing_platform(ship, deck):
+        return []
+    ways = reaching(ship, deck, "door", "stair", "ladder")
+    marked = [
+        space.footprint
+        for space in parts_near(ship, deck.bounds, "space", within=_LANDING)
+        if space.get("use") == "open_deck" and stands_on(deck, space)
+    ]
+    wide = [cell for cell in cells if not cell.buffer(-_WIDEST_MARGIN / 2).is_empty]
+    if deck.tops("hull") or deck.tops("superstructure"):
+        return [cell for cell in cells if cell in wide or cell.dwithin(ways, _STAY)]
+    entered = [
+        cell
+        for cell in cells
+        if cell.dwithin(ways, _LANDING if cell in wide else _STAY) or any((cell & plan).area > 1 for plan in marked)
+    ]
+    return entered or ([max(wide, key=lambda cell: cell.area)] if guarded and wide else [])
+
+
+def stands_on(deck: WeatherDeck, part: Part) -> bool:
+    level = deck.surface.heights(part.centre[:2])[0]
+    low, high = part.bounds[:, 2] - level
+    return bool(low < _LANDING and high > -0.01 and low + high > -1.0)
+
+
+def _is_bathing_platform(ship: Ship, deck: WeatherDeck) -> bool:
+    """A small, low ledge of the hull right aft."""
+    at_stern = deck.bounds[1, 0] < ship.hull.bounds[0, 0] + 0.1 * ship.hull.size[0]
+    return bool(at_stern and deck.bounds[1, 2] < min(ship.depth - 1.0, ship.get("draught", np.inf) + 1.0))
+
+
+def _edge(ship: Ship, deck: WeatherDeck, guards: Guards, ring: shapely.LinearRing) -> Edge:
+    count = max(8, round(ring.length / SPACING))
+    along = (np.arange(count) + 0.5) * ring.length / count
+    corners = shapely.get_coordinates(ring)
+    sides = np.diff(corners, axis=0)
+    lengths = np.linalg.norm(sides, axis=1)
+    side = np.searchsorted(np.cumsum(lengths), along)
+    onward = sides[side] / lengths[side, None]
+    flat = corners[side + 1] - onward * (np.cumsum(lengths)[side] - along)[:, None]
+    outward = np.column_stack([onward[:, 1], -onward[:, 0]])
+    points = np.column_stack([flat, deck.surface.heights(flat)])
+    beyond = np.column_stack([flat + _BEYOND * outward, points[:, 2] + _BEYOND])
+    walled = shapely.intersects(deck.walls, shapely.linestrings(np.stack([flat, flat + _STAY * outward], axis=1)))
+    walled |= np.array([shelter is not None for shelter in shelter_of(ship, beyond)])
+    drops = ~(deck_below(ship, beyond) > points[:, 2] - _FALL) & ~walled
+    sections = cut_sections(guards.mesh, guards.owners, guards.of_role("bulwark"), deck, points, outward, ~walled)
+    return Edge(deck, guards, ring, along, points, outward, drops, sections)
