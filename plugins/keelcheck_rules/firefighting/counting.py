@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from keelcheck import MissingData, Part, Result, Ship, at_least
+from keelcheck import MissingData, Part, Result, Ship, at_least, for_each, verdict
 from keelcheck_rules.firefighting.roles import INVENTORY
 from keelcheck_rules.firefighting.spaces import is_modelled
 
@@ -42,6 +42,17 @@ def _sorted_out(parts: Iterable[Part], test: Test) -> tuple[list[Part], list[Mis
 def _as_one(doubts: list[MissingData]) -> MissingData:
     first = doubts[0]
     return MissingData(first.what, first.fix, [part for one in doubts if one.what == first.what for part in one.parts])
+
+
+def separately(**checks: Callable[[], object]) -> Iterator[object]:
+    """Runs each part of a rule by itself, so that data absent for one hides no failure of another."""
+    return for_each(checks, lambda name: checks[name]())
+
+
+def flagged(part: Part, flag: str, quality: str, fix: str) -> Result:
+    """Whether a declared flag is set. `quality` follows the words "It is"."""
+    state = quality if part[flag] else f"not {quality}"
+    return verdict(part[flag], f"It is {state}", fix=fix, measured=state, required=quality)
 
 
 def shares(quantity: float, size: float) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, for_each, only_if
 from keelcheck.arrangement import Level, Zone, level_of, walking_map
-from keelcheck_rules.firefighting.counting import shares, surely
+from keelcheck_rules.firefighting.counting import separately, shares, surely
 from keelcheck_rules.firefighting.entrances import at_each_entrance
 from keelcheck_rules.firefighting.extinguishers import (
     AGENTS,
@@ -172,10 +172,10 @@ def engine_room_powder(ship: Ship, space: Part) -> Result:
     part_left="Whether the mobile extinguishers can be brought to every fire hazard",
 )
 @where(lambda space: is_machinery(space) and space["use"] != "shaft_tunnel")
-def engine_room_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:
+def engine_room_extinguishers(ship: Ship, space: Part) -> Iterator[object]:
     """Every machinery space needs powder within a walk of 10 m. Only those of category A have the oil systems
     that call for a mobile extinguisher."""
-    yield within_reach(ship, space, portable_with("powder"), 10, "powder extinguisher")
+    yield from separately(walk=lambda: within_reach(ship, space, portable_with("powder"), 10, "powder extinguisher"))
     if is_category_a(space):
         what = "mobile extinguishers with 50 kg of powder or 45 l of foam"
         yield enough_extinguishers(ship, space, holding(powder=50, foam=45), 1, what)

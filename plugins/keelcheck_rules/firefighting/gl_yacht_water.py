@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, between, manual, only_if, verdict
 from keelcheck.arrangement import Floor
+from keelcheck_rules.firefighting.counting import flagged, separately
 from keelcheck_rules.firefighting.coverage import Demand
 from keelcheck_rules.firefighting.gl_yacht import over_48_m, up_to_48_m
 from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach, throw_of
@@ -14,6 +15,7 @@ from keelcheck_rules.firefighting.pumps import (
     enough_hoses,
     enough_pumps,
     in_one_room,
+    independently_powered,
     keeps_a_hose,
     main_pumps,
     rooms_of,
@@ -71,7 +73,7 @@ def pump_separation(ship: Ship) -> Result:
     applies=over_48_m,
     reads=["fire_pump.capacity_m3_h", "fire_pump.self_priming", "fire_pump.independent_power"],
 )
-def emergency_pump(ship: Ship, pump: Part) -> Iterator[Result]:
+def emergency_pump(ship: Ship, pump: Part) -> Iterator[object]:
     """Applies where the main pumps share a space. The text names 20 m³/h as enough and no least capacity, so a
     smaller pump is left to the surveyor."""
     rooms = rooms_of(ship, main_pumps(ship))
@@ -80,15 +82,17 @@ def emergency_pump(ship: Ship, pump: Part) -> Iterator[Result]:
     place = "outside" if apart else "inside"
     message = f"It stands {place} the space of the main fire pumps"
     yield verdict(apart, message, fix="Move it to another space", measured=place, required="outside", key="place")
-    for flag, quality in (("self_priming", "self-priming"), ("independent_power", "powered from outside that space")):
-        state = quality if pump[flag] else f"not {quality}"
-        yield verdict(
-            pump[flag], f"It is {state}", fix=f"Make it {quality}", measured=state, required=quality, key=flag
-        )
-    if pump["capacity_m3_h"] >= 20:
-        yield at_least("Its capacity", pump["capacity_m3_h"], 20, "m³/h", fix="", key="capacity")
-    else:
-        yield manual("It gives less than the 20 m³/h that is always enough", "Have it approved.", key="capacity")
+    yield from separately(
+        priming=lambda: flagged(pump, "self_priming", "self-priming", "Choose a pump that primes itself"),
+        power=lambda: independently_powered(pump),
+        capacity=lambda: _emergency_capacity(pump["capacity_m3_h"]),
+    )
+
+
+def _emergency_capacity(capacity: float) -> Result:
+    if capacity < 20:
+        return manual("It gives less than the 20 m³/h that is always enough", "Have it approved.")
+    return at_least("Its capacity", capacity, 20, "m³/h", fix="")
 
 
 @rules.rule(

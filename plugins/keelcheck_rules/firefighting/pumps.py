@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from keelcheck import Part, Result, Ship, at_least, listed, only_if, verdict
-from keelcheck_rules.firefighting.counting import Test, qualifying
+from keelcheck_rules.firefighting.counting import Test, flagged, qualifying
 from keelcheck_rules.firefighting.spaces import room_of
 
 Rooms = Sequence[Part | None]
@@ -50,6 +50,11 @@ def survive_a_fire(ship: Ship, pumps: Sequence[Part], burn_together: Callable[[R
         elements=[*pumps, *filter(None, rooms)],
         key="separation",
     )
+
+
+def independently_powered(pump: Part) -> Result:
+    fix = "Drive it by its own engine, or from the emergency switchboard"
+    return flagged(pump, "independent_power", "powered from outside the main pumps' space", fix)
 
 
 def has_hose(hydrant: Part) -> bool:

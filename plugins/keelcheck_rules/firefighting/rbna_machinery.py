@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from keelcheck import Part, Result, RuleSet, Ship, amount, manual, only_if, verdict
-from keelcheck_rules.firefighting.counting import enough_in, qualifying
+from keelcheck_rules.firefighting.counting import enough_in, qualifying, separately
 from keelcheck_rules.firefighting.entrances import at_each_entrance, at_hand
 from keelcheck_rules.firefighting.extinguishers import enough_extinguishers, holding, is_portable, within_reach
 from keelcheck_rules.firefighting.rbna_extinguishers import of_class
@@ -58,12 +58,14 @@ def engine_room_system(ship: Ship, space: Part) -> Result:
     part_left="Whether the large extinguishers can be brought to every fire hazard",
 )
 @where(has_large_engines)
-def engine_room_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:
+def engine_room_extinguishers(ship: Ship, space: Part) -> Iterator[object]:
     """Portable powder and CO2 count as equivalent to foam. On a cargo ship the 45 l extinguisher may stand just
     outside."""
-    yield enough_extinguishers(ship, space, of_class("B"), 2, "portable class B extinguishers")
-    yield within_reach(ship, space, of_class("B"), 10)
-    yield _large_foam(ship, space, 45, outside=not is_passenger_ship(ship))
+    return separately(
+        number=lambda: enough_extinguishers(ship, space, of_class("B"), 2, "portable class B extinguishers"),
+        walk=lambda: within_reach(ship, space, of_class("B"), 10),
+        large=lambda: _large_foam(ship, space, 45, outside=not is_passenger_ship(ship)),
+    )
 
 
 @rules.rule(

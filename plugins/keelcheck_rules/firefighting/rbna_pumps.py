@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations
 
-from keelcheck import Part, Result, RuleSet, Ship, at_least, for_each, manual, only_if, verdict
+from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, for_each, manual, only_if, verdict
 from keelcheck.arrangement import Boundary, boundaries_of
-from keelcheck_rules.firefighting.counting import qualifying, surely
+from keelcheck_rules.firefighting.counting import qualifying, separately, surely
 from keelcheck_rules.firefighting.entrances import ways_in
 from keelcheck_rules.firefighting.pumps import (
     Rooms,
     emergency_pumps,
     enough_pumps,
+    independently_powered,
     main_pumps,
     rooms_of,
     survive_a_fire,
@@ -61,17 +62,18 @@ def pump_capacity(ship: Ship) -> Iterator[object]:
     """The largest main pumps are taken as the required ones. The bilge rule that sets the total is in another
     section, so its result must be declared, unless a cargo ship's pumps meet the cap of 180 m³/h."""
     pumps, number = main_pumps(ship), _pumps_needed(ship)
-    weak = [pump for pump in pumps if pump.get("capacity_m3_h", _LEAST_CAPACITY) < _LEAST_CAPACITY]
-    if ship.get("bilge_rule_capacity_m3_h") is None:
+    try:
+        pumps = sorted(surely(pumps, lambda pump: pump["capacity_m3_h"] >= 0), key=lambda pump: -pump["capacity_m3_h"])
+        capacities = [pump["capacity_m3_h"] for pump in pumps[:number]]
+        total = _total_needed(ship, capacities)
+    except MissingData:
+        # Whatever the total is, these are too small.
+        weak = [pump for pump in pumps if pump.get("capacity_m3_h", _LEAST_CAPACITY) < _LEAST_CAPACITY]
         yield from for_each(weak, lambda pump: _capacity(pump, _LEAST_CAPACITY))
-    pumps = sorted(surely(pumps, lambda pump: pump["capacity_m3_h"] >= 0), key=lambda pump: -pump["capacity_m3_h"])
-    capacities = [pump["capacity_m3_h"] for pump in pumps[:number]]
-    total = _total_needed(ship, capacities)
+        raise
     subject, fix = f"The capacity of the {number} largest fire pumps", "Raise it by {gap}"
     yield at_least(subject, sum(capacities), total, "m³/h", fix=fix, elements=pumps[:number], key="total")
     each = max(_LEAST_CAPACITY, 0.8 * total / number)
-    if ship.get("bilge_rule_capacity_m3_h") is None:
-        pumps = [pump for pump in pumps if pump not in weak]
     yield from for_each(pumps, lambda pump: _capacity(pump, each if pump in pumps[:number] else _LEAST_CAPACITY))
 
 
@@ -141,17 +143,7 @@ def pump_separation(ship: Ship) -> Result:
 def emergency_pump_room(ship: Ship, pump: Part) -> Iterator[object]:
     """A boundary with a machinery space of category A must be A-60. With another space that holds a main pump,
     less than that is left to the surveyor, and so is a watertight door between them."""
-    state = "independent" if pump.get("independent_power") else "not independent"
-    yield from for_each(
-        ["power"],
-        lambda _: verdict(
-            pump["independent_power"],
-            f"Its power is {state} of the main pumps' space",
-            fix="Drive it by its own engine, or from the emergency switchboard",
-            measured=state,
-            required="independent",
-        ),
-    )
+    yield from separately(power=lambda: independently_powered(pump))
     room, mains = room_of(ship, pump), rooms_of(ship, main_pumps(ship))
     if room is None:
         return
