@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 from rich.text import Text
 
-from keelcheck.cli import catalogue, check, inspect
+from keelcheck.cli import catalogue, check, hydro, inspect
 from keelcheck.cli.bars import Bars
 from keelcheck.cli.common import console
 from keelcheck.errors import InputError, MissingData, NotApplicable, SolverError
@@ -46,7 +46,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    for commands in (check, inspect, catalogue):
+    for commands in (check, inspect, catalogue, hydro):
         commands.add_commands(cli)
     Registry().call("register_commands", cli=cli)
     return cli
