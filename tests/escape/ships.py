@@ -14,9 +14,9 @@ LOWER, UPPER = DECK - STOREY, DECK + STOREY
 class Layout(ShipBuilder):
     """Plans are (x0, y0, x1, y1) or shapely areas; a room brings its own thin walls."""
 
-    def __init__(self, **particulars):
+    def __init__(self, ends=(0, 60), **particulars):
         super().__init__(**{"draught": 1.0, **particulars})
-        self.add("hull", "Hull", box((0, -8, 0), (60, 8, DECK)))
+        self.add("hull", "Hull", box((ends[0], -8, 0), (ends[1], 8, DECK)))
 
     def room(self, name, use, plan, z=DECK, height=STOREY, walls=True, **attributes):
         area = shapely.box(*plan) if isinstance(plan, tuple) else plan

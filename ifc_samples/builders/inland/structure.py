@@ -135,8 +135,8 @@ def _main_deck(ship: SampleShip) -> None:
 
 
 def _sun_deck(ship: SampleShip) -> None:
-    ship.stair("Inner stair", "Sun deck", (23.9, 27.7), (1.6, 3.0), (MAIN, SUN))
-    ship.stair("Aft stair", None, (8.2, HOUSE_AFT), (1.6, 3.0), (MAIN, SUN))
+    ship.stair("Inner stair", "Sun deck", (23.9, 27.7), (1.3, 2.6), (MAIN, SUN))
+    ship.stair("Aft stair", None, (8.2, HOUSE_AFT), (1.3, 2.6), (MAIN, SUN))
     ship.add(
         "space", "Sun deck area", block((HOUSE_AFT, 33.0), around(0, 2 * HOUSE_SIDE), (SUN, ROOF)), use="open_deck"
     )

@@ -119,7 +119,7 @@ def _lower_deck(ship: SampleShip) -> None:
         STARBOARD: [("Guest cabin 2", "cabin", 20.0, 17.5), ("Guest cabin 3", "cabin", GUEST_FORE, 22.0)],
     }
     crew = {
-        PORT: [("Lower crew stairway", "stairway", 31.0, 26.6), ("Crew cabin 1", "cabin", CREW_FORE, 32.0)],
+        PORT: [("Lower crew stairway", "stairway", 31.0, 30.5), ("Crew cabin 1", "cabin", CREW_FORE, 32.0)],
         STARBOARD: [("Crew mess", "dining", 31.0, 28.0), ("Crew cabin 2", "cabin", CREW_FORE, 32.0)],
     }
     _rooms(ship, "Guest", guest, ENGINE_FORE, LOWER, "Hull")
@@ -170,7 +170,7 @@ def _main_deck(ship: SampleShip) -> None:
 
 def _upper_deck(ship: SampleShip) -> None:
     rooms = {
-        PORT: [("Upper stairway", "stairway", 20.0, 15.6), ("Captain's cabin", "cabin", 23.5, 21.5)],
+        PORT: [("Upper stairway", "stairway", 20.0, 19.4), ("Captain's cabin", "cabin", 23.5, 21.5)],
         STARBOARD: [("Sky lounge", "lounge", 23.5, 18.0)],
     }
     _rooms(ship, "Upper", rooms, ENGINE_FORE, UPPER, BRIDGE)

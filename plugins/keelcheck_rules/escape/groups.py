@@ -75,7 +75,7 @@ def groups(ship: Ship) -> tuple[Group, ...]:
     def level(link: Link) -> bool:
         return link.kind in ("door", "opening") and bounds.isdisjoint(link.parts)
 
-    left = dict.fromkeys(floors_used_as(ship, ROOMS))
+    left = dict.fromkeys(floors_used_as(ship, ROOMS - HUBS))
     found = []
 
     def gather(cores: list[tuple[Floor, ...]]) -> list[Group]:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from keelcheck import MissingData, Part, Result, Ship, measurement, only_if, verdict
 from keelcheck.arrangement import Floor, Link, Reach, doorway, walking_map
+from keelcheck.geometry import Array
 from keelcheck_rules.escape.network import Terms, refuges
 from keelcheck_rules.escape.passages import links_through
 from keelcheck_rules.escape.uses import HUBS, SHAFTS
 
 _STRIDE = 0.1
+_NEARLY = 1.25
 
 
 @measurement
@@ -18,11 +18,15 @@ def _from_the_open_deck(ship: Ship, terms: Terms) -> Reach:
     walk, goals = walking_map(ship), refuges(ship)
     exits = [(link, floor) for link in walk.links for floor in link.floors if floor in goals]
     spots = [_beside(ship, link, floor) for link, floor in exits if not link.beyond(floor).outside]
-    shut = {link for link in walk.links if not all(terms(link, floor) for floor in link.floors)}
-    return walk.spread(spots, shut)
+    return walk.spread(spots, _barred(ship, terms))
 
 
-def _beside(ship: Ship, link: Link, floor: Floor) -> np.ndarray:
+@measurement
+def _barred(ship: Ship, terms: Terms) -> frozenset[Link]:
+    return frozenset(link for link in walking_map(ship).links if not all(terms(link, floor) for floor in link.floors))
+
+
+def _beside(ship: Ship, link: Link, floor: Floor) -> Array:
     """A point on the floor a short stride from a door."""
     spot = link.end_on(floor)
     if link.kind == "door":
@@ -97,4 +101,16 @@ def on_escape_route(ship: Ship, door: Part, terms: Terms) -> tuple[Link, Floor]:
 def opens_with_the_escape(ship: Ship, door: Part, terms: Terms) -> Result:
     link, onward = on_escape_route(ship, door, terms)
     only_if(onward.use != "escape_trunk", "A door may open out of an escape trunk")
-    return opens_toward(door, link, onward)
+    result = opens_toward(door, link, onward)
+    if result.status == "fail" and not onward.outside:
+        only_if(not _has_rival(ship, link, onward, terms), "The way out is about as short in the other direction")
+    return result
+
+
+def _has_rival(ship: Ship, link: Link, onward: Floor, terms: Terms) -> bool:
+    """Whether the open deck is nearly as close from behind the door without passing through it."""
+    behind = link.beyond(onward)
+    spot = _beside(ship, link, behind)
+    limit = _NEARLY * float(_from_the_open_deck(ship, terms).on(behind, spot)[0])
+    reach = walking_map(ship).spread([spot], _barred(ship, terms) | {link}, limit)
+    return not refuges(ship).isdisjoint(reach.floors)
