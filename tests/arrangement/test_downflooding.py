@@ -55,6 +55,21 @@ def test_a_port_in_a_flared_side():
     assert names(ship) == ["Port"]
 
 
+def test_a_louvre_in_the_side_floods_at_its_lower_edge():
+    assert rim(box_ship().add("ventilator", "Louvre", box((20, 3.9, 2.8), (21, 4, 3.5))))[:, 2].min() == 2.8
+
+
+def test_a_pipe_that_ends_in_the_side():
+    pipe = Mesh.join([box((20, 3, 1), (20.1, 3.1, 3.5)), box((20, 3, 3.4), (20.1, 4, 3.5))])
+    assert names(box_ship().add("deck", "Flat", box((0, -4, 0.99), (40, 4, 1))).add("air_pipe", "Pipe", pipe)) == [
+        "Pipe"
+    ]
+
+
+def test_other_roles_with_a_closure_count():
+    assert names(box_ship().add("skylight", "Skylight", box((20, 1, 4), (21, 2, 4.2)), closure="open")) == ["Skylight"]
+
+
 def test_a_pipe_floods_at_its_top_and_not_at_its_flange():
     pipe = Mesh.join([cylinder((5, 3, 4), (5, 3, 4.8), 0.05), cylinder((5, 3, 4), (5, 3, 4.02), 0.5)])
     assert rim(box_ship().add("air_pipe", "Pipe", pipe))[:, 2] == pytest.approx(4.8)

@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 
 from keelcheck.arrangement.buoyancy import envelope
+from keelcheck.arrangement.decks import SHEATHING, deck_below
 from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.errors import MissingData
@@ -17,14 +18,15 @@ from keelcheck.geometry import Array, Mesh, contains, from_solid
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
-_UPRIGHT = ("hatch", "ventilator", "air_pipe")
 _LEAVES = ("door", "window")
+_KINDS = ("hatch", "ventilator", "air_pipe", *_LEAVES)
 _TIGHTNESS = ("open", "sprayproof", "weathertight", "watertight")
 # A leaf may be drawn this far from the plating that it is set in.
 _PROBE = 0.3
 # A corner belongs to the rim unless another stands above it, within this slope of the vertical.
 _LEAN = 0.35
 _MOST_CORNERS = 600
+_CLEAR = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +72,7 @@ def flooding_openings(ship: Ship, tight: Literal["weathertight", "watertight"]) 
 
 def require_openings(ship: Ship) -> None:
     """Raises `MissingData` unless every kind of opening is either in the model or declared absent."""
-    unknown = [role for role in (*_UPRIGHT, *_LEAVES) if not ship.find(role) and role not in ship.file.absent]
+    unknown = [role for role in _KINDS if not ship.find(role) and role not in ship.file.absent]
     if unknown:
         fix = "Model them with their closure. List the kinds that the ship really has none of under [ship] absent."
         raise MissingData(f"openings that could flood ({', '.join(unknown)})", fix)
@@ -78,16 +80,18 @@ def require_openings(ship: Ship) -> None:
 
 @measurement
 def _outside(ship: Ship) -> list[Part]:
-    parts = [part for part in ship.find(*_UPRIGHT, *_LEAVES) if not part.mesh.is_empty]
+    # A plugin's own kind of opening, such as a skylight, is known by having a closure.
+    roles = [role for role in ship.vocabulary.roles if ship.vocabulary.has_attribute("closure", role)]
+    parts = [part for part in ship.find(*roles) if not part.mesh.is_empty]
     if not parts:
         return []
-    probes = np.concatenate([_either_side(part) for part in parts])
-    buoyant = contains(from_solid(envelope(ship)), probes).reshape(-1, 2)
+    probes = np.concatenate([_either_side(ship, part) for part in parts])
+    buoyant = contains(_skin(ship), probes).reshape(-1, 2)
     shelters = np.array(shelter_of(ship, probes), dtype=object).reshape(-1, 2)
     outside = []
     for part, inner, shelter in zip(parts, buoyant, shelters, strict=True):
         # A ventilator or a pipe takes water in at its top alone.
-        sides = [side for side in ((0, 1) if part.role in _LEAVES else (0,)) if not inner[side]]
+        sides = [side for side in ((0,) if _stands(ship, part) else (0, 1)) if not inner[side]]
         if inner.any():
             exposed = any(not _keeps_water_out(ship, shelter[side]) for side in sides)
         else:
@@ -104,11 +108,31 @@ def _keeps_water_out(ship: Ship, shelter: Part | None) -> bool:
     return bool(parts_near(ship, shelter.bounds, "door", within=_PROBE))
 
 
-def _either_side(part: Part) -> Array:
-    """A point on each side of the opening; for one that stands on a deck, above its top and below its foot."""
+@measurement
+def _skin(ship: Ship) -> Mesh:
+    return from_solid(envelope(ship))
+
+
+@measurement
+def _stands(ship: Ship, part: Part) -> bool:
+    """Whether it rises from a deck. If not it is set in a wall, like a louvre, and floods as a window does."""
     (_, _, low), (_, _, high) = part.bounds
-    if part.role in _UPRIGHT:
-        return np.array([[*part.centre[:2], high + 0.02], [*part.centre[:2], low - _PROBE]])
+    if part.role in _LEAVES:
+        return False
+    feet = np.vstack([part.centre, _corners(part.mesh)])
+    feet[:, 2] = high + _CLEAR
+    return bool((deck_below(ship, feet) >= low - SHEATHING).any())
+
+
+def _either_side(ship: Ship, part: Part) -> Array:
+    """A point on each side of the opening; for one that stands on a deck, above its top and below its foot."""
+    if _stands(ship, part):
+        (_, _, low), (_, _, high) = part.bounds
+        tops = np.array([[*part.centre[:2], high + _CLEAR]])
+        if part.role != "hatch":
+            # A pipe may bend, and end in the ship's side.
+            tops = np.vstack([tops, _rim(ship, part) + _CLEAR * np.sign(_rim(ship, part) - part.centre)])
+        return np.array([tops[contains(_skin(ship), tops).argmin()], [*part.centre[:2], low - _PROBE]])
     normals = part.mesh.normals
     facing = np.linalg.eigh((normals * part.mesh.areas[:, None]).T @ normals)[1][:, -1]
     reach = np.ptp(part.mesh.vertices @ facing) / 2 + _PROBE
@@ -119,7 +143,7 @@ def _either_side(part: Part) -> Array:
 def _rim(ship: Ship, part: Part) -> Array:
     """A leaf floods at whichever corner is lowest; a coaming or a pipe only over its top, which may slope."""
     corners = _corners(part.mesh)
-    if part.role in _LEAVES:
+    if not _stands(ship, part):
         return corners
     rise = corners[None, :, 2] - corners[:, None, 2]
     apart = np.linalg.norm(corners[None, :, :2] - corners[:, None, :2], axis=2)

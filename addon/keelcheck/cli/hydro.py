@@ -12,6 +12,7 @@ from keelcheck.cli.common import (
     JsonFlag,
     Models,
     PlotFile,
+    PluginFiles,
     ShipFile,
     numbers,
     open_ship,
@@ -62,11 +63,12 @@ def hydrostatics(
     as_json: JsonFlag = False,
     as_csv: CsvFlag = False,
     plot: PlotFile = None,
+    plugin: PluginFiles = None,
 ) -> None:
     """Print the hydrostatic table."""
     from keelcheck.arrangement import buoyant_body
 
-    draughts, loaded = numbers(draught, "--draught"), open_ship(models, ship)
+    draughts, loaded = numbers(draught, "--draught"), open_ship(models, ship, plugin)
     hull = buoyant_body(loaded)
     try:
         rows = [asdict(hull.hydrostatics(each, trim=trim, density=loaded.water_density)) for each in draughts]
@@ -96,6 +98,7 @@ def gz(
     as_json: JsonFlag = False,
     as_csv: CsvFlag = False,
     plot: PlotFile = None,
+    plugin: PluginFiles = None,
 ) -> None:
     """Print the equilibrium and the righting levers, free to trim."""
     from keelcheck.hydro import ShipLost
@@ -103,7 +106,7 @@ def gz(
     heels = numbers(heel, "--heel")
     if (condition is None) == (displacement is None) or (displacement is None) != (cog is None):
         raise InputError(None, "The ship needs one load", "Give --condition, or both --displacement and --cog.")
-    loaded = open_ship(models, ship)
+    loaded = open_ship(models, ship, plugin)
     vessel = _condition(loaded, condition) if displacement is None else _weighed(loaded, displacement, cog or "")
     if vessel.displacement >= (most := vessel.hull.volume * vessel.density):
         cause = f"the ship sinks: it weighs {vessel.displacement:g} t and has {most:.6g} t of buoyancy in all"
@@ -201,12 +204,13 @@ def kn(
     as_json: JsonFlag = False,
     as_csv: CsvFlag = False,
     plot: PlotFile = None,
+    plugin: PluginFiles = None,
 ) -> None:
     """Print the cross curves, free to trim: GZ = KN - KG sin(heel)."""
     from keelcheck.arrangement import buoyant_body
     from keelcheck.hydro import ShipLost
 
-    heels, loaded = numbers(heel, "--heel"), open_ship(models, ship)
+    heels, loaded = numbers(heel, "--heel"), open_ship(models, ship, plugin)
     hull, density = buoyant_body(loaded), loaded.water_density
     tenths = [float(f"{hull.volume * density * tenth / 10:.3g}") for tenth in range(1, 9)]
     masses = numbers(displacement, "--displacement") if displacement else tenths

@@ -37,6 +37,7 @@ def register_rules() -> object:
 
 @hookimpl
 def register_commands(cli: Any) -> None:
-    from keelcheck_rules.stability import commands
+    from keelcheck_rules.stability import commands, damage_commands
 
     commands.add_commands(cli)
+    damage_commands.add_commands(cli)

@@ -42,6 +42,7 @@ def limiting_kg(
     as_json: cli.JsonFlag = False,
     as_csv: cli.CsvFlag = False,
     plot: cli.PlotFile = None,
+    plugin: cli.PluginFiles = None,
 ) -> None:
     """Print the highest KG that meets every intact and damage criterion, by draught and trim."""
     from keelcheck.arrangement import require_openings
@@ -50,7 +51,7 @@ def limiting_kg(
     trims = cli.numbers(trim, "--trim")
     if max(map(abs, trims)) > 10:
         raise InputError("--trim", f"'{trim}' is no trim for service", "Give degrees, between -10 and 10.")
-    loaded = cli.open_ship(models, ship)
+    loaded = cli.open_ship(models, ship, plugin)
     named = [word.strip().casefold() for text in rules or () for word in text.split(",")]
     books = named or [book for book in loaded.file.rulebooks if book in RULEBOOKS]
     if not books or set(books) - set(RULEBOOKS):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import wraps
@@ -19,6 +20,7 @@ LOWER_G = "Lower the centre of gravity"
 OPENING_DATA = ("hatch.closure", "ventilator.closure", "air_pipe.closure", "door.closure", "window.closure")
 # The two sides of a symmetric ship differ by less than this, in any criterion's unit.
 _SAME = 1e-6
+_TITLE_WIDTH = 70
 
 Criterion = Callable[[Ship, Heeling], Result]
 Judge = Callable[[Ship, Loading], Result]
@@ -78,7 +80,7 @@ def charted(result: Result, heeling: Heeling, /, *, always: bool = False, **opti
     marks = options.pop("marks", {})
     if heeling.immersion and heeling.opening:
         marks = {**marks, f"{heeling.opening.name} floods": heeling.immersion.angle}
-    title = f"Righting levers: {heeling.loading.name}"
+    title = textwrap.fill(f"{heeling.loading.name}: {result.message}", _TITLE_WIDTH)
     return replace(result, figure=lambda: lever_chart(title, heeling.curve, marks, **options))
 
 

@@ -55,7 +55,7 @@ class Heeling:
             flooding = f"No modelled opening floods up to {amount(self.curve.stop, '°', 3)} to {self.side}"
         return [
             f"Displacement {self.loading.vessel.displacement:.1f} t, draught {upright.draught:.3f} m, "
-            f"trim {abs(upright.trim):.2f}° by the {'head' if upright.trim > 0 else 'stern'}",
+            f"trim {upright.trim:z.2f}° by the head",
             f"KG {upright.cog[2]:.3f} m; GM {upright.gm:.3f} m after {upright.free_surface:.3f} m for free surfaces",
             flooding,
         ]
