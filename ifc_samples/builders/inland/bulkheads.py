@@ -44,8 +44,6 @@ def fit(ship: SampleShip) -> None:
         open_in=["Void 1", "Void 2"],
         remote_shut_off=True,
     )
-    if not any(part.role == "duct" for part in ship.parts):
-        ship.absent("duct")
 
 
 def spoil(ship: SampleShip) -> None:
