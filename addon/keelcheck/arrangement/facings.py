@@ -74,13 +74,13 @@ class Surfaces:
     def facings(self, axis: int, chosen: Array, signed: bool) -> list[Facing]:
         """The facings among the chosen faces. With `signed`, faces that look opposite ways are kept apart."""
         faces = np.flatnonzero(chosen)
+        if not len(faces):
+            return []
         forward = (self.normals[faces, axis] > 0) & signed
         corners = self.mesh.faces[faces] * 2 + forward[:, None]
         groups = components(corners[:, [0, 1, 1, 2]], 2 * len(self.mesh.vertices))[corners[:, 0]]
         order = np.argsort(groups, kind="stable")
         faces, starts = faces[order], np.flatnonzero(np.diff(groups[order], prepend=-1))
-        if not len(faces):
-            return []
         triangles, vectors = self._triangles[faces], self._vectors[faces]
         low, high = np.minimum.reduceat(triangles.min(1), starts), np.maximum.reduceat(triangles.max(1), starts)
         seen, net = np.add.reduceat(np.abs(vectors[:, axis]), starts), np.add.reduceat(vectors[:, axis], starts)

@@ -49,9 +49,9 @@ def over_categories(
     demand: Callable[[Side, Side], Demand],
 ) -> Demand:
     """The strictest `demand(lower, upper)` over the categories that the two sides may have."""
+    near, far = categories(boundary.space), [Side(outside, None)]
     if boundary.other is None and not boundary.outside:
         raise undrawn(boundary)
-    near, far = categories(boundary.space), [Side(outside, None)]
     if boundary.other is not None:
         far = list(categories(boundary.other))
     near, far = ([Side(outside, s.space) if s.category == "open_deck" else s for s in sides] for sides in (near, far))

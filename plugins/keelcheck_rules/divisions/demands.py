@@ -81,7 +81,11 @@ def class_of(part: Part, needed: str) -> str:
         return STEEL if part["material"] == "steel" else NONE
     if needed == "C" and material == "steel":
         return higher("C", rating or NONE)
-    tight = part.role in ("hull", "superstructure", "deckhouse") or part.get("watertight") or part.get("closure") == "watertight"
+    tight = (
+        part.role in ("hull", "superstructure", "deckhouse")
+        or part.get("watertight")
+        or part.get("closure") == "watertight"
+    )
     if rating is None and material == "steel" and tight and rank(needed) <= rank(A0):
         return A0
     return str(part["fire_rating"])

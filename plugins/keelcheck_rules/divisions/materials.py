@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from keelcheck import Part, Result, Ship, manual, only_if, verdict
-from keelcheck.arrangement import above_freeboard_deck, boundaries_of, space_of
+from keelcheck.arrangement import boundaries_of, deck_at_side, space_of
 from keelcheck_rules.divisions.demands import A0, A60, NONE, rank
 from keelcheck_rules.divisions.spaces import LIVING, has_use, is_category_a, use_of
 
@@ -50,7 +50,7 @@ def crowns_and_casings(ship: Ship) -> list[Part]:
         for boundary in boundaries_of(ship, space)
         for patch in boundary.patches
         if (boundary.direction == "up" and boundary.space is space)
-        or (not boundary.is_deck and above_freeboard_deck(ship, patch.point)[0])
+        or (not boundary.is_deck and patch.point[2] > deck_at_side(ship, patch.point[0]))
         for part in patch.divisions
     ]
     for space in () if found else ship.parts("space"):

@@ -64,11 +64,12 @@ def _class(patch: Patch, needed: str) -> str:
     return best
 
 
-def _surely(patch: Patch, needed: str) -> bool:
+def _surely(patch: Patch, needed: str) -> bool | None:
+    """Whether it reaches the class; None if the data does not tell."""
     try:
         return rank(_class(patch, needed)) >= rank(needed)
     except MissingData:
-        return False
+        return None
 
 
 def _short_of(patches: Iterable[Patch], needed: str) -> dict[Patch, str]:
@@ -128,16 +129,19 @@ def _gap(ship: Ship, division: Division, gaps: list[Patch]) -> Result:
     if not boundary.divisions:
         ship.parts(kind)
     area, largest = amount(sum(gap.area for gap in gaps), "m²", 3), max(gaps, key=lambda gap: gap.area)
+    weak = [patch for patch in division.patches if patch.divisions and _surely(patch, demand.least) is False]
+    names = listed(plate.name for plate in _plates(weak))
     return verdict(
         False,
-        f"Nothing divides {division.name} over {area}; {_needs(demand)}",
-        fix=f"Close it with {demand.least} plating that reaches the decks, bulkheads or shell all round",
+        f"Nothing divides {division.name} over {area}"
+        + f", and the rest of {names} falls short" * bool(weak)
+        + f"; {_needs(demand)}",
+        fix=f"Close the opening with {demand.least} plating" + f", and bring {names} up to that" * bool(weak),
         measured=_NO_DIVISION,
         required=demand.least,
         limit="min",
         elements=[*boundary.divisions, *boundary.sides],
         location=largest.point,
-        relaxed_by=demand.relaxed_by,
         figure=lambda: division_plan(ship, division, gaps),
     )
 

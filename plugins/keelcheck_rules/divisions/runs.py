@@ -102,7 +102,7 @@ def _sleeve(passage: Passage, length: float, thickness: float, why: str, each_si
     thick = f" of {amount(thickness, 'mm')} or more" if thickness else ""
     return passage.placed(
         at_least(
-            f"The length of steel{thick} that lines {passage.name}{sides}",
+            f"The steel lining{thick}{sides}, where {passage.part.name} passes between {passage.division.name},",
             found,
             length,
             "mm",
@@ -206,7 +206,7 @@ def _is_on(damper: Part, duct: Part, point: Array) -> bool:
 def judge_damper(ship: Ship, passage: Passage, why: str) -> Result:
     damper = damper_at(ship, passage.part, passage.place)
     found = "no damper" if damper is None else "automatic damper" if damper["automatic"] else "manual damper"
-    state = "no fire damper" if damper is None else f"the {found} {damper.name}"
+    state = "no fire damper" if damper is None else f"{damper.name}, which is {found.split()[0]}"
     result = verdict(
         found == "automatic damper",
         f"{passage.name} has {state}; {why} needs an automatic one",

@@ -9,12 +9,13 @@ import shapely
 
 from keelcheck import MissingData, Part, Ship, measurement
 from keelcheck.arrangement import Boundary, Patch, boundaries, parts_near
-from keelcheck_rules.divisions.demands import NONE, Demand, Doubt
+from keelcheck_rules.divisions.demands import A60, NONE, Demand, Doubt
 from keelcheck_rules.divisions.spaces import EMPTY, has_use, is_one_room, is_open_air
 
 # Plating this near to a muster area on the open deck bounds it.
 BESIDE_MUSTER = 0.5
 _STANDING_HEIGHT = 2.0
+_UNDRAWN = "the adjoining space"
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +68,13 @@ def _demand(ship: Ship, scheme: Scheme, boundary: Boundary, muster: bool) -> Dem
     try:
         return scheme(ship, boundary, muster)
     except MissingData as absent:
-        return Demand(NONE, doubt=Doubt(absent))
+        # Whatever lies behind it, A-60 will do; but without a use it is not known whether a rule applies at all.
+        return Demand(NONE, doubt=Doubt(absent, A60 if absent.what == _UNDRAWN else None))
 
 
 def undrawn(boundary: Boundary) -> MissingData:
     fix = "Model the space, tank or void that lies behind each of its walls and decks, so that none faces nothing."
-    return MissingData("the adjoining space", fix, [boundary.space])
+    return MissingData(_UNDRAWN, fix, [boundary.space])
 
 
 def bounds_main_zone(boundary: Boundary) -> bool:
