@@ -68,36 +68,9 @@ def _add_part(part: Record, axes: Axes, level: float, pool: Record) -> None:
                 if wet == 3:
                     continue
             # Turn the triangle until `a` is alone on its side, then add or take away that corner.
-            if (ha < 0) == (hc < 0):
-                ax, ay, az, ha, bx, by, bz, hb, cx, cy, cz, hc = (
-                    bx,
-                    by,
-                    bz,
-                    hb,
-                    cx,
-                    cy,
-                    cz,
-                    hc,
-                    ax,
-                    ay,
-                    az,
-                    ha,
-                )
-            elif (ha < 0) == (hb < 0):
-                ax, ay, az, ha, bx, by, bz, hb, cx, cy, cz, hc = (
-                    cx,
-                    cy,
-                    cz,
-                    hc,
-                    ax,
-                    ay,
-                    az,
-                    ha,
-                    bx,
-                    by,
-                    bz,
-                    hb,
-                )
+            while (hb < 0) != (hc < 0):
+                ax, bx, cx, ha, hb, hc = bx, cx, ax, hb, hc, ha
+                ay, by, cy, az, bz, cz = by, cy, ay, bz, cz, az
             sign = 1.0 if wet == 1 else -1.0
             s, r = ha / (ha - hb), ha / (ha - hc)
             bx, by, bz = ax + s * (bx - ax), ay + s * (by - ay), az + s * (bz - az)
