@@ -70,7 +70,7 @@ def enough_in(
         needed,
         "",
         why=why,
-        fix=f"Add {{gap}} for {space.name}",
+        fix=f"Bring the {what} for {space.name} up to {needed}",
         elements=[space, *found],
         key=key,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import shapely
@@ -16,8 +16,10 @@ from keelcheck.geometry import Array, polygons
 SPACING = 0.25
 
 
-def patch(floor: Floor, points: Array) -> Geometry:
+def _patch(floor: Floor, points: Array) -> Geometry:
     """The part of a floor that these sample points stand for."""
+    if len(points) == len(floor.samples(SPACING)):
+        return floor.area
     half = SPACING * 0.51
     cells = shapely.box(*(points[:, :2] - half).T, *(points[:, :2] + half).T)
     return shapely.MultiPolygon(polygons(shapely.union_all(cells).intersection(floor.area)))
@@ -28,11 +30,17 @@ def dots(points: Iterable[Array]) -> Geometry:
 
 
 def coverage_plan(
-    title: str, level: Level, floors: Iterable[Floor], gaps: Sequence[Geometry], words: tuple[str, str], *marks: Layer
+    title: str,
+    level: Level,
+    floors: Iterable[Floor],
+    gaps: Mapping[Floor, Array],
+    words: tuple[str, str],
+    *marks: Layer,
 ) -> Plan:
-    """`words` labels what is covered and what is not."""
-    uncovered = shapely.union_all(gaps)
+    """`gaps` holds the sample points that are not covered, and `words` labels what is and what is not."""
+    uncovered = shapely.union_all([_patch(floor, points) for floor, points in gaps.items()])
     covered = shapely.union_all([floor.area for floor in floors]).difference(uncovered)
     ground, *lines = (Layer(*layer) for layer in level.layers)
     layers = (ground, Layer(words[0], covered, "good"), Layer(words[1], uncovered, "fault"), *lines, *marks)
-    return Plan(title, tuple(layer for layer in layers if not layer.shape.is_empty), level.labels())
+    names = dict.fromkeys([*level.labels(), *level.labels(*(floor.on for floor in gaps))])
+    return Plan(title, tuple(layer for layer in layers if not layer.shape.is_empty), tuple(names))

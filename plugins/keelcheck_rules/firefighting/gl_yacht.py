@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, for_each, only_if
-from keelcheck.arrangement import Level, Zone, level_of, walking_map
+from keelcheck.arrangement import Level, Zone, level_of, space_of, walking_map
 from keelcheck_rules.firefighting.counting import separately, shares, surely
 from keelcheck_rules.firefighting.entrances import at_each_entrance
 from keelcheck_rules.firefighting.extinguishers import (
@@ -71,7 +71,9 @@ def extinguisher_charge(ship: Ship, extinguisher: Part) -> Result:
     why, relaxed_by = f"a {AGENTS[agent]} extinguisher", []
     if agent == "powder" and extinguisher.get("in_lifeboat"):
         least, why = 2, "a lifeboat's extinguisher"
-    elif agent == "powder" and held >= 2 and extinguisher.get("in_lifeboat") is None:
+    elif (
+        agent == "powder" and held >= 2 and extinguisher.get("in_lifeboat") is None and not space_of(ship, extinguisher)
+    ):
         relaxed_by = ["in_lifeboat"]
     fix = f"Replace it with one of {least} {unit} or more"
     return at_least("Charge", held, least, unit, why=why, fix=fix, relaxed_by=relaxed_by)

@@ -13,7 +13,7 @@ from keelcheck import Layer, MissingData, Part, Plan, Result, Ship, amount, for_
 from keelcheck.arrangement import Floor, Level, Reach, deck_levels, level_at, walking_map
 from keelcheck.geometry import Array
 from keelcheck_rules.firefighting.coverage import Demand, Gap, Survey, accessible_floors, best_site
-from keelcheck_rules.firefighting.drawings import coverage_plan, dots, patch
+from keelcheck_rules.firefighting.drawings import coverage_plan, dots
 from keelcheck_rules.firefighting.jets import decks_over
 
 _STOREY = 1.5
@@ -79,7 +79,8 @@ class _Judge:
             yield self._failure(deck, floors, [gap for gap in gaps if gap not in doubts])
         elif not gaps:
             if self.undeclared and self.demand.shortest and any(map(self._doubter.gap, floors)):
-                self.undeclared_hoses()
+                fix = "Short hoses would not reach everywhere. Set hose_length_m on each hydrant, or 0 if it has none."
+                raise MissingData("hose_length_m", fix, self.undeclared)
             area = amount(sum(floor.area.area for floor in floors), "m²", 3)
             yield verdict(
                 True,
@@ -92,10 +93,6 @@ class _Judge:
                 key="reach",
                 figure=lambda: self._plan(deck, floors, []),
             )
-
-    def undeclared_hoses(self) -> None:
-        fix = "Short hoses would not reach everywhere. Set hose_length_m on each hydrant, or 0 if it has no hose."
-        raise MissingData("hose_length_m", fix, self.undeclared)
 
     @property
     def _assumed(self) -> str:
@@ -116,17 +113,15 @@ class _Judge:
         floor, worst, jets, walk = self._worst(gaps)
         names = listed(dict.fromkeys(gap.floor.name for gap in gaps))
         message = (
-            f"On {deck.name}, {amount(area, 'm²', 3)} cannot be reached with {self.wanted}, in {names}. "
-            f"The worst point, at {_place(worst)} in {floor.name}, gets {jets or 'none'}"
+            f"On {deck.name}, {amount(area, 'm²', 3)} cannot be reached with {self.wanted}: see {names}. "
+            f"The worst point, at {_place(floor, worst)}, gets {jets or 'none'}"
             + (f" and is a walk of {amount(walk, 'm', 3)} from the nearest hydrant" if np.isfinite(walk) else "")
             + f"; {self._assumed}"
         )
         site = best_site(self.ship, self.demand, gaps, worst)
         fix = "Add a hydrant near the worst point"
         if site is not None:
-            fix = (
-                f"Add a hydrant at {_place(site[1])} in {site[0].name}: its jet would get to {site[2]:.0%} of that area"
-            )
+            fix = f"Add a hydrant at {_place(*site[:2])}: its jet would get to {site[2]:.0%} of that area"
         working = [f"{gap.floor.name}: {amount(gap.area, 'm²', 3)} not reached" for gap in gaps]
         working += [f"{hydrant.name} stands over no floor, so it was left out" for hydrant in self.survey.lost]
         return verdict(
@@ -146,7 +141,11 @@ class _Judge:
                 floors,
                 gaps,
                 Layer("Worst point", dots([worst]), "#7f1d1d"),
-                Layer("Suggested hydrant", dots([site[1]] if site else []), "limit"),
+                Layer(
+                    "Suggested hydrant" + ", on another deck" * bool(site and site[0] not in floors),
+                    dots([site[1]] if site else []),
+                    "limit",
+                ),
             ),
             relaxed_by=["jet_throw_m"] * (self.ship.get("jet_throw_m") is None),
         )
@@ -172,7 +171,7 @@ class _Judge:
             f"{deck.name}: reach of the hydrants",
             deck.level,
             floors,
-            [patch(gap.floor, gap.points) for gap in gaps],
+            {gap.floor: gap.points for gap in gaps},
             (f"Reached with {self.wanted}", "Not reached"),
             Layer("Hydrant on another deck", dots(one.centre for one in elsewhere), "faint"),
             Layer("Hydrant", dots(one.centre for one in here)),
@@ -184,5 +183,6 @@ def _raise(problem: MissingData) -> None:
     raise problem
 
 
-def _place(point: Array) -> str:
-    return "x = {:.1f}, y = {:.1f}, z = {:.1f} m".format(*(np.round(point, 1) + 0.0))
+def _place(floor: Floor, point: Array) -> str:
+    x, y, z = np.round(point, 1) + 0.0
+    return f"x = {x:.1f}, y = {y:.1f}, z = {z:.1f} m {'on' if floor.outside else 'in'} {floor.name}"

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 
 from keelcheck import Layer, MissingData, Part, Plan, Result, Ship, at_most, measurement, verdict
 from keelcheck.arrangement import Floor, Link, Reach, boundaries_of, level_at, walking_map
-from keelcheck_rules.firefighting.drawings import SPACING, coverage_plan, dots, patch
+from keelcheck_rules.firefighting.drawings import SPACING, coverage_plan, dots
 from keelcheck_rules.firefighting.entrances import entrances, ways_in
 from keelcheck_rules.firefighting.spaces import zone_plating
 
@@ -56,13 +56,13 @@ def within_walk(ship: Ship, space: Part, sources: Sequence[Part], reach: Reach, 
 
     def figure() -> Plan:
         samples = floor.samples(SPACING)
-        gap = patch(floor, samples[reach.on(floor, samples) > limit])
+        gap = samples[reach.on(floor, samples) > limit]
         level, path = level_at(ship, floor.level), reach.path(point)
         near = [part.centre for part in sources if -0.5 < part.centre[2] - floor.level < 2.2]
         marks = [Layer(what.capitalize(), dots(near)), Layer("Farthest point", dots([point]), "fault")]
         marks += [Layer("Longest walk", shapely.linestrings(path[:, :2]), "limit", False)] if len(path) > 1 else []
         words = f"Within {limit:g} m", f"Farther than {limit:g} m"
-        return coverage_plan(f"{space.name}: walk to the nearest {what}", level, [floor], [gap], words, *marks)
+        return coverage_plan(f"{space.name}: walk to the nearest {what}", level, [floor], {floor: gap}, words, *marks)
 
     fix = "Add one near x = {:.1f}, y = {:.1f}, z = {:.1f} m".format(*point)
     if math.isfinite(distance):
