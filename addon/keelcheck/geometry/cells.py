@@ -12,7 +12,7 @@ from shapely import Geometry
 from keelcheck.geometry.mesh import Array, Mesh, components
 from keelcheck.geometry.probes import contains
 from keelcheck.geometry.shapes import prism
-from keelcheck.geometry.sheets import BLADE, Sheet, grouped, joined, middle_sheets
+from keelcheck.geometry.sheets import BLADE, Sheet, grouped, joined, middle_sheets, plain_solid
 from keelcheck.geometry.solids import from_solid, to_solid, union
 from keelcheck.geometry.views import outline, polygons, view_axes
 
@@ -109,4 +109,4 @@ def _parting(rough: Manifold, blades: dict[Sheet, Manifold]) -> dict[Sheet, Geom
 
 def _column(sheet: Sheet, region: Geometry) -> Manifold:
     low, high = sheet.mesh.bounds[:, sheet.axis]
-    return to_solid(prism(region, low - WIDEST_HOLE, high + WIDEST_HOLE, sheet.axis)) or Manifold()
+    return plain_solid(prism(region, low - WIDEST_HOLE, high + WIDEST_HOLE, sheet.axis))

@@ -8,19 +8,20 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from manifold3d import Manifold
+from manifold3d import Manifold, Mesh64
 from shapely import Geometry
 
 from keelcheck.errors import SolverError
 from keelcheck.geometry.mesh import Array, Mesh, components
 from keelcheck.geometry.probes import crossings
 from keelcheck.geometry.shapes import prism
-from keelcheck.geometry.solids import to_solid
 from keelcheck.geometry.topology import edge_groups, free_edges
 from keelcheck.geometry.views import GRID, outline, polygons, view_axes
 
 BLADE = 4e-6
 _THICKEST = 0.6
+# A part no thicker than this along an axis is one flat plate, whatever its faces are like.
+_PLAIN_PLATE = 0.03
 _SMOOTH = np.cos(np.radians(25))
 _FLAT = 1e-5
 _FLATTEST_BEVEL = 30
@@ -58,10 +59,7 @@ class Sheet:
             slab = self._slab(shapely.segmentize(region, 0.5))
         vertices = slab.vertices.copy()
         vertices[:, self.axis] += self.heights(vertices[:, view_axes(self.axis)])
-        solid = to_solid(Mesh(vertices, slab.faces))
-        if solid is None:
-            raise SolverError(f"the plate at {self.mesh.centre.round(2)} could not be made into a cut")
-        return solid
+        return plain_solid(Mesh(vertices, slab.faces))
 
     def _slab(self, region: Geometry) -> Mesh:
         """Flat still, but with an edge wherever the sheet has one."""
@@ -93,8 +91,21 @@ class Sheet:
         return shapely.STRtree(shapely.polygons(self.mesh.triangles[:, :, view_axes(self.axis)]))
 
 
+def plain_solid(mesh: Mesh) -> Manifold:
+    """For a mesh that is built closed and has no overlaps, which spares the checks of `to_solid`."""
+    faces = mesh.faces if mesh.volume > 0 else mesh.faces[:, ::-1]
+    solid = Manifold(Mesh64(np.ascontiguousarray(mesh.vertices), np.ascontiguousarray(faces, dtype=np.uint64)))
+    if solid.is_empty():
+        raise SolverError(f"the plate at {mesh.centre.round(2)} could not be made into a cut")
+    return solid
+
+
 def middle_sheets(plate: Mesh) -> list[Sheet]:
     """A sheet for each smooth stretch of a surface. A plate gives one for either face, and none for its edges."""
+    axis = int(plate.size.argmin())
+    if plate.size[axis] <= _PLAIN_PLATE:
+        flat = Mesh(np.where(np.arange(3) == axis, plate.centre, plate.vertices), plate.faces)
+        return [Sheet(flat.select(flat.areas > 1e-10), axis, float(plate.size[axis]))]
     plate = plate.welded()
     plate = plate.select(plate.areas > 1e-10)
     sheets, single = [], []
