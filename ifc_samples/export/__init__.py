@@ -1,0 +1,1 @@
+"""Writes the sample ships as a CAD program would."""
