@@ -10,6 +10,7 @@ from keelcheck.rules.hookspecs import hookimpl
 
 if TYPE_CHECKING:
     from keelcheck.readers.model import Reader
+    from keelcheck.writers.report import Writer
 
 
 def _on_use(module: str, function: str) -> Callable[..., Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import tempfile
+import weakref
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -51,6 +52,8 @@ def _open(path: Path, warnings: list[str]) -> Any:
             raise InputError(path, cause, "Export it as IFC2X3, IFC4 or IFC4X3_ADD2.") from error
         except ifcopenshell.Error as error:
             raise InputError(path, f"it is damaged ({error})", "Export it again.") from error
+    # The file goes on logging when it is changed, but does not keep its logger alive.
+    weakref.finalize(file, log.log_messages).atexit = False
     complaints = [
         entry.message for entry in log.log_messages() if "duplicate globally unique" not in entry.message.lower()
     ]

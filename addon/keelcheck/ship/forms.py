@@ -12,6 +12,8 @@ _LEVEL = 0.8
 _UPRIGHT = 0.5
 _MOSTLY = 0.7
 _ROOM_HEIGHT = 0.9
+_ROOM_WIDTH = 1.2
+_SMALLEST_ROOM = 1.0
 
 
 def is_plating(mesh: Mesh) -> bool:
@@ -37,6 +39,11 @@ def stands_upright(mesh: Mesh) -> bool:
     return is_plating(mesh) and _share(mesh, np.abs(mesh.normals[:, 2]) < _UPRIGHT) > _MOSTLY
 
 
+def is_sizeable(mesh: Mesh) -> bool:
+    """On the scale of a room or its walls, not of a fitting."""
+    return not mesh.is_empty and bool(np.median(mesh.size) >= _ROOM_WIDTH)
+
+
 def could_be(role: str, mesh: Mesh) -> bool:
     if mesh.is_empty:
         return True
@@ -46,11 +53,13 @@ def could_be(role: str, mesh: Mesh) -> bool:
         case "bulkhead":
             return stands_upright(mesh)
         case "tank":
-            return is_body(mesh)
+            return is_body(mesh) and abs(mesh.volume) >= _SMALLEST_ROOM / 5
         case "space":
             # A room fills much of its bounding box, which a flight of stairs does not.
             is_flight = thickness(mesh) < 0.2 and abs(mesh.volume) < 0.2 * mesh.size.prod()
-            return is_body(mesh) and mesh.size[2] >= _ROOM_HEIGHT and not is_flight
+            return (
+                is_body(mesh) and mesh.size[2] >= _ROOM_HEIGHT and abs(mesh.volume) >= _SMALLEST_ROOM and not is_flight
+            )
         case "superstructure" | "deckhouse":
             return mesh.size.min() > 1.0
         case "stair":

@@ -121,6 +121,6 @@ def _shared_name(pieces: list[Part]) -> str:
 
 
 def _whole_words(names: list[str]) -> str:
-    start = os.path.commonprefix(names)
+    start = os.path.commonprefix(names)  # noqa: RUF071 - these are names, not paths
     broken = any(name[len(start) : len(start) + 1].isalnum() for name in names)
     return re.sub(r"[^\W_]+$", "", start) if broken else start

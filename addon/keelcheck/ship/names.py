@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from keelcheck.ship.attributes import slug
-from keelcheck.ship.forms import could_be
+from keelcheck.ship.forms import could_be, is_sizeable
 from keelcheck.ship.part import Part
 from keelcheck.ship.vocabulary import Vocabulary
 
@@ -18,7 +18,9 @@ _LINKS = frozenset(
     {"to", "in", "on", "at", "for", "of", "with", "under", "over", "between", "de", "da", "do", "para"}
     | {"zum", "zur", "im", "am", "fur", "mit", "naar", "van", "met", "til", "med", "ved"}
 )
-# These words also tell where a fitting is, as in "hatch main deck", so a fitting's word outranks them.
+# These words also tell where a fitting is: "hatch main deck" is a hatch, though "stair bulkhead" is a bulkhead.
+# Size decides, except for the fittings that are large plates themselves.
+_LEAVES = frozenset({"door", "window", "hatch", "hatch_cover", "railing", "bulwark"})
 _PLACES = frozenset({"hull", "superstructure", "deckhouse", "deck", "bulkhead", "space", "tank"})
 _LETTERS = str.maketrans({"ø": "o", "æ": "ae"})
 _SHORTEST_STEM = 2
@@ -47,13 +49,18 @@ class Namer:
     def with_role(self, part: Part) -> Part:
         """The first role that a name suggests and the shape allows."""
         for kind, text in _labels(part):
-            for role, words in self.suggested(text):
-                if could_be(role, part.mesh):
-                    return replace(part, role=role, origin="name", evidence=f"'{words}' in its {kind}")
+            fitting = [(role, words) for role, words in self.suggested(text) if could_be(role, part.mesh)]
+            if not fitting:
+                continue
+            role, words = fitting[0]
+            named = next((entry for entry in fitting if entry[0] not in _PLACES), None)
+            if named and (named[0] in _LEAVES or role == "hull" or not is_sizeable(part.mesh)):
+                role, words = named
+            return replace(part, role=role, origin="name", evidence=f"'{words}' in its {kind}")
         return part
 
     def suggested(self, text: str) -> list[tuple[str, str]]:
-        """(role, the words that suggest it), likeliest first."""
+        """(role, the words that suggest it), the last in the name first."""
         words = words_of(text)
         if words not in self._suggested:
             self._suggested[words] = self._ranked(words)
@@ -69,7 +76,7 @@ class Namer:
         last = max((stop for _, stop, _ in found), default=0)
         # Taking a part for `other` hides it from every rule, so that word must be the name's last.
         found = [hit for hit in found if hit[2] != "other" or hit[1] == last]
-        found.sort(key=lambda hit: (hit[2] in _PLACES, -hit[1]))
+        found.sort(key=lambda hit: -hit[1])
         roles = [role for _, _, role in found]
         if "hatch" in roles and "cover" in words[found[roles.index("hatch")][1] : head]:
             found.insert(0, (found[roles.index("hatch")][0], words.index("cover") + 1, "hatch_cover"))

@@ -15,7 +15,8 @@ from keelcheck.rules.finding import Finding
 from keelcheck.writers.wording import visible
 
 _TONES = {"main": "#1d4ed8", "limit": "#b45309", "fault": "#dc2626", "good": "#15803d", "faint": "#9ca3af"}
-_DOTS_WIDE = 9.0
+_INCHES_WIDE = 9.0
+_CLOSEST = 3.0
 
 
 def figure_of(finding: Finding, problems: list[str]) -> Figure | None:
@@ -42,10 +43,11 @@ def figure_image(figure: Figure, size: tuple[int, int]) -> Image.Image:
     # Names are plain text, whatever dollar signs or unusual letters they hold.
     with matplotlib.rc_context({**matplotlib.rcParamsDefault, "text.parse_math": False}), warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        inches = _DOTS_WIDE * size[1] / size[0]
+        inches = _INCHES_WIDE * size[1] / size[0]
         if isinstance(figure, Plan):
-            inches = min(inches, 1.9 + 0.9 * _DOTS_WIDE * _aspect(figure))
-        sheet = Sheet((_DOTS_WIDE, inches), size[0] / _DOTS_WIDE, layout="constrained")
+            left, low, right, high = _window(figure)
+            inches = min(inches, 1.8 + 0.92 * _INCHES_WIDE * (high - low) / (right - left))
+        sheet = Sheet((_INCHES_WIDE, inches), size[0] / _INCHES_WIDE, layout="constrained")
         axes = sheet.add_subplot()
         if isinstance(figure, Plan):
             _plan(axes, figure)
@@ -95,9 +97,20 @@ def _chart(axes: Any, chart: Chart) -> None:
         axes.axhline(0, color="#374151", linewidth=0.8)
 
 
-def _aspect(plan: Plan) -> float:
-    left, low, right, high = shapely.total_bounds([layer.shape for layer in plan.layers] or [shapely.Point()])
-    return float((high - low) / (right - left)) if right > left else 1.0
+def _window(plan: Plan) -> tuple[float, float, float, float]:
+    """The whole drawing, or of a long ship the stretch round the fault, which would otherwise be a speck."""
+    left, low, right, high = shapely.total_bounds([shapely.Point(), *(layer.shape for layer in plan.layers)])
+    if not right > left:
+        return -1.0, -1.0, 1.0, 1.0
+    start, _, end, _ = shapely.total_bounds(
+        [shapely.Point(), *(la.shape for la in plan.layers if la.colour == "fault")]
+    )
+    width = max(_CLOSEST * (high - low), 1.5 * (end - start))
+    if start <= end and width < right - left:
+        left = min(max(left, (start + end - width) / 2), right - width)
+        right = left + width
+    margin = 0.015 * (right - left)
+    return left - margin, low - margin, right + margin, high + margin
 
 
 def _plan(axes: Any, plan: Plan) -> None:
@@ -105,9 +118,8 @@ def _plan(axes: Any, plan: Plan) -> None:
         _layer(axes, layer, order)
     for x, y, text in plan.texts:
         axes.text(x, y, visible(text), fontsize=6.5, ha="center", va="center", zorder=len(plan.layers), clip_on=True)
-    axes.margins(0.02, 0.08)
-    axes.set_aspect("equal", adjustable="datalim")
-    axes.autoscale_view()
+    left, low, right, high = _window(plan)
+    axes.set(xlim=(left, right), ylim=(low, high), aspect="equal")
 
 
 def _layer(axes: Any, layer: Layer, order: int) -> None:
@@ -126,7 +138,6 @@ def _layer(axes: Any, layer: Layer, order: int) -> None:
         axes.add_artist(
             PathPatch(path, facecolor=fill, edgecolor=colour, linewidth=0.6 if layer.filled else 1.4, **common)
         )
-        axes.update_datalim(path.vertices)
     if len(lines):
         segments = [shapely.get_coordinates(line) for line in lines]
         axes.add_collection(LineCollection(segments, colors=colour, linewidths=2.4 if layer.label else 0.9, **common))

@@ -91,5 +91,5 @@ def _deck_plans(report: Report) -> Iterator[Plan]:
         ceiling = above.floor - 0.1 if above else float("inf")
         floor = level.floor - 0.1 if level is not levels[0] else float("-inf")
         here = [spot[:2] for spot in spots if floor <= spot[2] < ceiling]
-        marks = [Layer("Failures", shapely.MultiPoint(here), "fault")] if here else []
+        marks = [Layer("Failures", shapely.MultiPoint(here), "#dc2626")] if here else []
         yield Plan(level.name, (*(Layer(*layer) for layer in level.layers), *marks), level.labels())

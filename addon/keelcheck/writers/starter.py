@@ -83,7 +83,7 @@ def _absent(found: Survey, rules: Sequence[Rule]) -> Iterator[str]:
 
 
 def _frame(frame: Frame) -> Iterator[str]:
-    yield "# Ship frame: x forward, y to port, z up from the baseline. Confirm it in the picture from `keelcheck inspect`."
+    yield "# Ship frame: x forward, y to port, z up from the baseline. `keelcheck inspect` draws it."
     yield "[frame]"
     for key, value in frame.model_dump(mode="json").items():
         yield f"{key} = {_toml(value)}  # likely" if key in frame.model_fields_set else f"# {key} = {_toml(value)}"

@@ -58,13 +58,10 @@ def _blank(finding: Finding, report: Report) -> Topic:
 def _header(report: Report) -> object:
     header = element("Header")
     for model, name in annotated_names(report.ship.models).items():
-        projects = (
-            [p.GlobalId for p in model.ifc.by_type("IfcProject")]
-            if model.ifc
-            else [stable_guid("IfcProject", model.stem)]
-        )
         file = element("File", element("Filename", text=visible(name)), isExternal="true")
-        file.attrib.update({"IfcProject": guid for guid in projects if GUID.fullmatch(guid or "")})
+        guids = [project.GlobalId for project in model.ifc.by_type("IfcProject")] if model.ifc else []
+        for guid in filter(GUID.fullmatch, filter(None, guids or [stable_guid("IfcProject", model.stem)])):
+            file.set("IfcProject", guid)
         header.append(file)
     return header
 

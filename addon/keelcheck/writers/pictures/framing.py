@@ -11,7 +11,7 @@ from keelcheck.ship.part import Part
 from keelcheck.writers.pictures.scene import FIELD_OF_VIEW, Scene, View, draw
 
 _TRIAL_SIZE = (96, 96)
-_LEAST_RADIUS = 1.6
+_LEAST_RADIUS = 2.2
 _MOST_CONTEXT = 4.0
 _CLEAR = 0.8
 _UP = np.array([0.0, 0.0, 1.0])

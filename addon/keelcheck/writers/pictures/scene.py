@@ -16,7 +16,7 @@ Colour = tuple[int, int, int]
 FIELD_OF_VIEW = 50.0
 BACKGROUND: Colour = (244, 247, 250)
 # Where surfaces coincide, as a deck does with the hull's top, the one with the higher rank shows.
-_RANKS = {"hull": 0, "superstructure": 0, "deckhouse": 0, "tank": 0, "space": 0, "deck": 2, "bulkhead": 1}
+_RANKS = {"tank": -1, "space": -1, "bulkhead": 0, "hull": 1, "superstructure": 1, "deckhouse": 1, "deck": 2}
 _RANK_STEP = 2e-4
 _HIGHLIGHT_RANK = 5
 _LIGHT = np.array([0.35, -0.45, 0.82])

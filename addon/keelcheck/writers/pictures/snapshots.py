@@ -97,7 +97,7 @@ def _rendered(scene: Scene, view: View, parts: list[Part], finding: Finding, siz
 
 def _captioned(picture: Image.Image, texts: list[str]) -> Image.Image:
     size = max(11, picture.width // 56)
-    columns = int(picture.width / size / 0.58)
+    columns = int(picture.width / size / 0.55)
     lines = [
         (line, font(size, bold=not index))
         for index, text in enumerate(texts)
