@@ -125,6 +125,11 @@ def test_portable_plates(use, status):
     assert judged(ship, "portable-plate") == status
 
 
+def test_plates_that_are_not_modelled_are_for_a_surveyor():
+    assert judged(ferry(), "unmodelled-plates") == "manual"
+    assert judged(ferry().absent("portable_plate"), "unmodelled-plates") == "not_applicable"
+
+
 def test_no_tunnel_through_the_bulkhead_abaft_the_collision_bulkhead():
     ship = room(divided(constructed=FIRST_DAY), "All", 0, 40, "store")
     assert judged(ship, "tunnel-forward") == "pass"

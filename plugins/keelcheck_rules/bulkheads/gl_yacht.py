@@ -23,6 +23,7 @@ from keelcheck_rules.bulkheads.layout import (
 rules = RuleSet("gl-yacht", "bulkheads")
 
 _NEAREST = 0.035
+_OPENINGS = ("door", "window", "hatch", "ventilator", "air_pipe")
 _CRITERIA: tuple[tuple[str, Callable[[Residual], float], float, str], ...] = (
     ("range of stability", lambda left: left.range, 15.0, "°"),
     ("area under the levers", Residual.area, 0.015, "m·rad"),
@@ -57,7 +58,7 @@ def collision_fitted(ship: Ship) -> Result:
     "afterpeak-bulkhead",
     "D.8.1.1",
     "An afterpeak bulkhead is fitted",
-    reads=["bulkhead.watertight", "bulkhead.afterpeak"],
+    reads=["bulkhead.watertight", "bulkhead.afterpeak", "space.use"],
 )
 def afterpeak_fitted(ship: Ship) -> Result:
     """The aftmost main bulkhead counts if it stands in the after quarter of the hull.
@@ -142,7 +143,15 @@ def _by_damage(ship: Ship) -> None:
     "Survival with the bow flooded, in place of the collision bulkhead's limits",
     each=loadings,
     applies=_by_damage,
-    reads=["ship.collision_by_damage", "bulkhead.watertight", "space.use", "space.permeability"],
+    reads=[
+        "ship.collision_by_damage",
+        "bulkhead.watertight",
+        "space.use",
+        "space.permeability",
+        "ship.draught",
+        "ship.water_density",
+        *(f"{role}.closure" for role in _OPENINGS),
+    ],
     part_left="Whether meeting D.8.1.2 is impractical, and the time for cross-flooding",
 )
 def bow_damage(ship: Ship, loading: Loading) -> Iterator[Result]:

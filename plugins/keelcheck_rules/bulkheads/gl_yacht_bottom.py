@@ -18,7 +18,7 @@ rules = RuleSet("gl-yacht", "bulkheads")
 
 _DIAGONAL_DEG = 25.0
 _SUMP_MM = 460.0
-_READS = ["deck.watertight", "bulkhead.watertight", "ship.draught"]
+_READS = ["deck.watertight", "bulkhead.watertight", "bulkhead.afterpeak", "bulkhead.collision", "ship.draught"]
 
 
 class Compartment(NamedTuple):

@@ -26,6 +26,7 @@ from keelcheck_rules.bulkheads.doors import (
     sill_level,
     tested_head,
 )
+from keelcheck_rules.bulkheads.families import family
 from keelcheck_rules.rulebooks import is_passenger_ship
 
 rules = RuleSet("rbna", "bulkheads")
@@ -65,7 +66,8 @@ def _is_immersed(ship: Ship, door: Part) -> bool:
     return bool(sill <= ship.draught or sill <= ship["damage_waterline_m"])
 
 
-door_rule = partial(rules.rule, basis="declared", each=_doors, applies=_full_scheme)
+_SCOPE = ("bulkhead.watertight", "ship.passengers", "ship.type", "ship.damage_stability", "ship.high_speed_craft")
+door_rule = family(rules, _SCOPE, basis="declared", each=_doors, applies=_full_scheme)
 
 structure.add_tightness_rules(rules, "E12.802 a", "E12.802 a")
 
@@ -114,7 +116,7 @@ def _by_table(ship: Ship, door: Part, place: str, relaxed_by: tuple[str, ...] = 
     reads=[
         *("door.use_at_sea", "door.motion", "door.powered", "door.remote_closing", "door.indicator"),
         *("door.closing_alarm", "door.closing_notice", "door.quick_acting", "space.use"),
-        *("ship.passengers", "ship.damage_stability", "ship.damage_waterline_m"),
+        *("ship.passengers", "ship.draught", "ship.damage_waterline_m"),
     ],
     part_left="Doors in the outer boundary, and the sliding doors that note 3 asks for under other conventions",
 )
@@ -202,7 +204,7 @@ def _only_pressure_tested(ship: Ship, door: Part) -> list[str]:
     "E12.806 a, E12.806 d.1",
     "Head of water in the test of doors that flooding immerses",
     basis="geometry",
-    reads=["door.test_head_m", "ship.damage_waterline_m"],
+    reads=["door.test_head_m", "ship.damage_waterline_m", "ship.draught"],
     part_left="A structural analysis in place of the test, for large doors of cargo spaces",
 )
 def door_test_head(ship: Ship, door: Part) -> Result:
@@ -217,7 +219,14 @@ def door_test_head(ship: Ship, door: Part) -> Result:
     "door-leakage",
     "E12.806 d.2 to E12.806 d.4, T.E12.806.1",
     "Leakage in the pressure test",
-    reads=["door.leakage_l_min", "door.seal", "door.test_head_m", "space.use"],
+    reads=[
+        "door.leakage_l_min",
+        "door.seal",
+        "door.test_head_m",
+        "space.use",
+        "ship.damage_waterline_m",
+        "ship.draught",
+    ],
 )
 def door_leakage(ship: Ship, door: Part) -> Result:
     """None past a gasket, and 1 l/min past metal. A gasketed door of a cargo space has the limit for large doors."""

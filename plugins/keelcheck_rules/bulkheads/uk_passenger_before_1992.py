@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 
 from keelcheck import Part, Result, RuleSet, Ship, for_each, manual, measurement, only_if
 from keelcheck.arrangement import above_freeboard_deck
@@ -22,6 +21,7 @@ from keelcheck_rules.bulkheads.doors import (
     sill_level,
     underside_of_deck,
 )
+from keelcheck_rules.bulkheads.families import family
 from keelcheck_rules.bulkheads.uk_passenger import FEBRUARY_1992, SEPTEMBER_1984, is_cargo_door
 
 rules = RuleSet("uk-passenger", "bulkheads")
@@ -35,7 +35,10 @@ def _built_then(ship: Ship) -> None:
     only_if(ship["constructed"] < FEBRUARY_1992, "It concerns ships built before 1 February 1992")
 
 
-door_rule = partial(rules.rule, basis="declared", each=bulkhead_doors, applies=_built_then)
+_SCOPE = ("ship.constructed", "bulkhead.watertight")
+ship_rule = family(rules, (*_SCOPE, "door.powered"), basis="declared", applies=_built_then)
+door_rule = family(rules, _SCOPE, basis="declared", each=bulkhead_doors, applies=_built_then)
+_EXEMPTIONS = ("door.motion", "space.use", "ship.draught", "ship.passenger_class", "ship.subdivision_section")
 
 
 def _before_1984(ship: Ship) -> bool:
@@ -64,7 +67,7 @@ def _may_swing(ship: Ship, door: Part) -> bool:
     "Schedule 4, 7, Schedule 4, 9, Schedule 4, 21",
     "Watertight doors slide, unless their place allows otherwise",
     basis="geometry",
-    reads=["door.motion", "door.quick_acting", "space.use", "ship.constructed", "ship.subdivision_section"],
+    reads=["door.quick_acting", *_EXEMPTIONS],
 )
 def door_type(ship: Ship, door: Part) -> Result:
     """Quick-acting doors of other types may join cargo spaces between decks.
@@ -133,7 +136,7 @@ def _may_be_hand_worked(ship: Ship, door: Part) -> bool:
         "door.remote_closing",
         "door.use_at_sea",
         "space.passenger_area",
-        "ship.subdivision_section",
+        *_EXEMPTIONS,
     ],
 )
 def door_power(ship: Ship, door: Part) -> Result:
@@ -144,22 +147,18 @@ def door_power(ship: Ship, door: Part) -> Result:
     return equipped(door, _POWER, "a sliding door here", "Fit a power drive that the bridge controls", relaxed_by)
 
 
-rules.rule(
+ship_rule(
     "older-doors-together",
     "Schedule 4, 13(1), Schedule 4, 13(2)",
     "Time to close all doors from the bridge",
-    basis="declared",
-    applies=_built_then,
     reads=["ship.all_doors_closing_time_s", "door.closing_time_s"],
 )(shared.closing_together)
 
 
-@rules.rule(
+@ship_rule(
     "older-door-supply",
     "Schedule 4, 13(1), Schedule 4, 13(2)",
     "Two sources of power for the doors, and stored pressure",
-    basis="declared",
-    applies=_built_then,
     reads=["door.powered", "door.stored_strokes", "ship.door_power_sources", "ship.door_power"],
 )
 def door_supply(ship: Ship) -> Iterator[object]:
@@ -175,7 +174,15 @@ def door_supply(ship: Ship) -> Iterator[object]:
     "older-door-controls",
     "Schedule 4, 14, Schedule 4, 22, Schedule 4, 26, Schedule 4, 27",
     "Hand gear, indicator and warning signal of sliding doors",
-    reads=["door.motion", "door.powered", "door.hand_gear", "door.indicator", "door.closing_alarm"],
+    reads=[
+        "door.motion",
+        "door.powered",
+        "door.hand_gear",
+        "door.indicator",
+        "door.closing_alarm",
+        "door.remote_closing",
+        "space.use",
+    ],
 )
 def door_controls(ship: Ship, door: Part) -> Result:
     """Doors between cargo spaces, which may have no remote control, are left out from September 1984."""

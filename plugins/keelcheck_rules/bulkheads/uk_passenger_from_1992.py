@@ -30,6 +30,7 @@ from keelcheck_rules.bulkheads.doors import (
     opens_into,
     proved,
 )
+from keelcheck_rules.bulkheads.families import family
 from keelcheck_rules.bulkheads.layout import machinery_bulkheads
 from keelcheck_rules.bulkheads.leaks import tunnels_through
 from keelcheck_rules.bulkheads.structure import inboard_of_a_fifth
@@ -53,8 +54,10 @@ def _powered_doors(ship: Ship) -> list[Part]:
     return [door for door in _ordinary_doors(ship) if door.get("powered") is not False]
 
 
-ship_rule = partial(rules.rule, applies=_built_then)
-door_rule = partial(ship_rule, basis="declared", each=_powered_doors)
+_SCOPE = ("ship.constructed", "bulkhead.watertight")
+_KIND = ("door.powered", "space.use", "ship.draught")
+ship_rule = family(rules, _SCOPE, applies=_built_then)
+door_rule = family(rules, (*_SCOPE, *_KIND), basis="declared", each=_powered_doors, applies=_built_then)
 
 
 def _stands_for_a_plate(ship: Ship, door: Part) -> bool:
@@ -78,7 +81,7 @@ def _doors_in(ship: Ship, bulkhead: Bulkhead) -> list[Part]:
     "Schedule 4, 29",
     "One door in each machinery bulkhead",
     each=machinery_bulkheads,
-    reads=["space.use"],
+    reads=["space.use", "door.use_at_sea"],
 )
 def machinery_doors(ship: Ship, bulkhead: Bulkhead) -> Result:
     """Counts the doors from machinery spaces, apart from those to shaft tunnels and the large door of paragraph 35."""
@@ -126,7 +129,7 @@ ship_rule(
     "Schedule 4, 30(1)",
     "Time to close all doors from the bridge",
     basis="declared",
-    reads=["ship.all_doors_closing_time_s", "door.closing_time_s"],
+    reads=["ship.all_doors_closing_time_s", "door.powered", "door.closing_time_s"],
 )(shared.closing_together)
 
 
@@ -177,7 +180,7 @@ def door_controls(ship: Ship, door: Part) -> Result:
     "door-hand-time",
     "Schedule 4, 31(1)(d), Schedule 4, 35",
     "Time to close a door by hand",
-    reads=["door.hand_closing_time_s"],
+    reads=["door.hand_closing_time_s", "door.use_at_sea"],
 )
 def door_hand_time(ship: Ship, door: Part) -> Result:
     """A large door that stands in for a portable plate is exempt."""
@@ -210,7 +213,7 @@ def door_list(ship: Ship, door: Part) -> Result:
     "Schedule 4, 31(3)",
     "Sources of power for the doors, and stored energy",
     basis="declared",
-    reads=["door.stored_strokes", "ship.door_power", "ship.door_power_sources"],
+    reads=["door.stored_strokes", "ship.door_power", "ship.door_power_sources", *_KIND],
 )
 def door_supply(ship: Ship) -> Iterator[object]:
     """Every door needs energy for three movements. A central hydraulic system also needs two pumps."""
@@ -249,7 +252,15 @@ def cargo_door(ship: Ship, door: Part) -> Iterator[Result]:
 
 
 def _portable_plates(ship: Ship) -> list[Part]:
-    return closures_below_deck(ship, "portable_plate") if ship.parts("portable_plate") else []
+    return closures_below_deck(ship, "portable_plate")
+
+
+def _plates_unknown(ship: Ship) -> None:
+    _built_then(ship)
+    only_if(
+        not ship.find("portable_plate") and "portable_plate" not in ship.file.absent,
+        "They are modelled, or declared absent",
+    )
 
 
 @ship_rule(
@@ -302,6 +313,13 @@ rules.manual(
     "bunker doors, the height of sills, the place of gear and cables, circuits, the bridge console and which doors "
     "may stay open show in the diagrams and in a trial",
     applies=_has_doors,
+)
+rules.manual(
+    "unmodelled-plates",
+    "Schedule 4, 35",
+    "Portable plates in watertight bulkheads",
+    "none is modelled; if any is fitted, check that it is in a machinery space",
+    applies=_plates_unknown,
 )
 rules.manual(
     "trunkways",

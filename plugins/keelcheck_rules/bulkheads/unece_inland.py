@@ -36,7 +36,15 @@ def _shell_plates(ship: Ship) -> list[Part]:
     "Thickness of the outside plating",
     each=_shell_plates,
     applies=_steel,
-    reads=["hull.material", "hull.thickness_mm", "hull.frame_spacing_mm", "ship.proved_plating_mm", "ship.draught"],
+    reads=[
+        "hull.material",
+        "hull.thickness_mm",
+        "hull.frame_spacing_mm",
+        "shell_plate.thickness_mm",
+        "shell_plate.frame_spacing_mm",
+        "ship.proved_plating_mm",
+        "ship.draught",
+    ],
     part_left="Wear, which only gauging at an inspection shows",
 )
 def plating(ship: Ship, plate: Part) -> Result:

@@ -82,7 +82,15 @@ def _only_local(door: Part) -> None:
     "15-2.9, 15-15.6",
     "Doors without remote control are out of the passengers' reach",
     each=bulkhead_doors,
-    reads=["door.remote_closing", "door.hand_gear", "space.passenger_area", "ship.passengers", "ship.single_deck"],
+    reads=[
+        "door.remote_closing",
+        "door.hand_gear",
+        "door.powered",
+        "space.use",
+        "space.passenger_area",
+        "ship.passengers",
+        "ship.single_deck",
+    ],
     part_left="Whether such a door of a small vessel is reached directly from the deck",
 )
 def manual_door_place(ship: Ship, door: Part) -> Iterator[object]:
@@ -138,7 +146,14 @@ _DEROGATION = {"distance": _near_the_deck, "sill": _high_sill, "alarms": _bilge_
     "Doors without remote control are kept shut, close quickly and carry a notice",
     basis="declared",
     each=bulkhead_doors,
-    reads=["door.remote_closing", "door.use_at_sea", "door.quick_acting", "door.closing_notice"],
+    reads=[
+        "door.remote_closing",
+        "door.hand_gear",
+        "door.powered",
+        "door.use_at_sea",
+        "door.quick_acting",
+        "door.closing_notice",
+    ],
 )
 def manual_door(ship: Ship, door: Part) -> Result:
     """A door that power moves, but only from beside it, counts as closing quickly."""
@@ -157,7 +172,14 @@ def _only_left_open(door: Part) -> None:
     "Controls, alarm and power of doors that stay open",
     basis="declared",
     each=bulkhead_doors,
-    reads=["door.use_at_sea", "door.remote_closing", "door.hand_gear", "door.closing_alarm", "door.emergency_power"],
+    reads=[
+        "door.use_at_sea",
+        "door.powered",
+        "door.remote_closing",
+        "door.hand_gear",
+        "door.closing_alarm",
+        "door.emergency_power",
+    ],
 )
 def open_door(ship: Ship, door: Part) -> Result:
     """Concerns doors that are `used` or `normally_open`. Hand gear from above the deck counts as remote control."""
@@ -174,7 +196,7 @@ def open_door(ship: Ship, door: Part) -> Result:
     "Time to close a door by remote control",
     basis="declared",
     each=bulkhead_doors,
-    reads=["door.use_at_sea", "door.closing_time_s", "door.hand_closing_time_s"],
+    reads=["door.use_at_sea", "door.powered", "door.closing_time_s", "door.hand_closing_time_s"],
 )
 def door_closing_time(ship: Ship, door: Part) -> Result:
     """The time under power, or by hand for a door that has no power."""
