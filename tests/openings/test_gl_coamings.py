@@ -16,6 +16,7 @@ from tests.openings.ships import (
     side_leaf,
     status,
     turned,
+    without,
     yacht,
 )
 
@@ -95,9 +96,7 @@ def test_sheer_and_camber_take_from_the_height():
 def test_none_modelled_is_missing_and_indoors_does_not_apply(role, slug):
     assert status(yacht(), slug) == "missing"
     assert status(yacht().absent(role, "air_pipe"), slug) == "not_applicable"
-    assert status(standing(role, 20, MAIN)(100).absent("air_pipe" * (role != "air_pipe") or "hatch"), slug) == (
-        "not_applicable"
-    )
+    assert status(standing(role, 20, MAIN)(100).absent(*{"hatch", "air_pipe"} - {role}), slug) == "not_applicable"
 
 
 def test_a_house_that_cannot_be_closed_is_no_shelter():
@@ -295,3 +294,16 @@ def test_6_mm_will_do_inside_an_open_house():
         return housed(yacht(), weathertight=False).add("ventilator", "Vent", pipe(20, 0, 5, wall=mm / 1000))
 
     assert_least(build, "ventilator-thickness", 6, 0.1)
+
+
+def test_a_transom_door_over_a_bathing_platform_is_in_the_hull():
+    ship = yacht().add("door", "Garage door", box((1.98, -1, 2.6), (2.02, 1, 3.7)), closure="weathertight")
+    ship["Hull"].mesh = without(ship["Hull"].mesh, box((-1, -5, 2.4), (2, 5, 5)))
+    assert (status(ship, "door-closure"), status(ship, "door-sill")) == ("fail", "not_applicable")
+    assert found(ship.absent("window"), "shell-opening-height").one().measured == pytest.approx(600)
+
+
+def test_a_door_from_a_cockpit_is_measured_from_its_floor():
+    ship = yacht().add("door", "Companionway", box((7.98, -0.4, 3.3), (8.02, 0.4, 3.95)))
+    ship["Hull"].mesh = without(ship["Hull"].mesh, box((5, -1.5, 3), (8, 1.5, 5)))
+    assert found(ship, "door-sill").one().measured == pytest.approx(300)

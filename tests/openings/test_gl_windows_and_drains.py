@@ -113,7 +113,7 @@ def cockpit(volume=4.0, service="unrestricted", floor=3.5):
 
 def test_the_cockpit_floor_is_above_the_water():
     assert [status(cockpit(floor=floor), "cockpit-floor") for floor in (2.002, 2.0)] == ["pass", "fail"]
-    assert status(yacht(), "cockpit-floor") == "missing"
+    assert status(yacht(), "cockpit-floor") == "manual"
     assert status(yacht().absent("cockpit"), "cockpit-drains") == "not_applicable"
 
 

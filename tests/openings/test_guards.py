@@ -70,7 +70,7 @@ def test_no_rails_is_missing_until_they_are_declared_absent():
     ("role", "ladder", "expected"), [("deckhouse", False, 0), ("deckhouse", True, 1), ("superstructure", False, 1)]
 )
 def test_a_roof_needs_rails_only_if_one_can_get_onto_it(role, ladder, expected):
-    ship = housed(railed(path=loop()), role, (4, 8), half=1.2).add("door", "Door", end_door(4, 0.6))
+    ship = housed(railed(path=loop()), role, (4, 8), half=1.2).add("door", "Door up to the roof", end_door(4, 0.88))
     if ladder:
         ship.add("ladder", "Ladder", box((8, -0.2, 4), (8.05, 0.2, 6.5)))
     assert len(failures(ship, "guard-extent").about("House")) == len(failures(ship, "guard-extent")) == expected

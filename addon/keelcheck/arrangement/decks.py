@@ -22,6 +22,8 @@ FLAT = 0.7
 # Plating or sheathing may lie this far above the body that it covers.
 SHEATHING = 0.15
 _NARROWEST_DECK = 0.3
+# A bathing platform lies within this height of the water, and at least as far below the deck.
+_PLATFORM = 1.0
 _EVEN_STATIONS = 41
 _BESIDE = 1e-5
 
@@ -90,11 +92,15 @@ def deck_below(ship: Ship, points: ArrayLike) -> Array:
 
 @measurement
 def freeboard_deck(ship: Ship) -> Mesh:
-    """The hull's top, without the tops of bulbs, fins and rubbing strakes."""
+    """The hull's top, without the tops of bulbs, fins, rubbing strakes and bathing platforms."""
     patches = top_of(ship, ship.hull).pieces()
     lowest = ship.get("draught", ship.hull.centre[2])
     wide = [patch for patch in patches if _mean_width(patch) > min(_NARROWEST_DECK, ship.hull.size[1] / 10)]
     decks = [patch for patch in wide if patch.bounds[1, 2] >= lowest]
+    highest = max((patch.bounds[0, 2] for patch in decks), default=lowest)
+    stern = ship.hull.bounds[0, 0] + 0.1 * ship.hull.size[0]
+    platform = min(lowest + _PLATFORM, highest - _PLATFORM)
+    decks = [patch for patch in decks if patch.bounds[1, 0] > stern or patch.bounds[1, 2] > platform]
     if not decks:
         raise MissingData("a deck on the hull", "Model the hull as a body that is closed at its deck.", [ship.hull])
     return Mesh.join(decks)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 import shapely
+from scipy.spatial.distance import pdist
 
 from keelcheck import MissingData, Part, Ship
 from keelcheck.arrangement import parts_near
@@ -50,7 +51,6 @@ def manholes_of(ship: Ship, tank: Part) -> list[Part]:
     return [hole for hole in near if distances(tank.mesh, hole.centre)[0] <= _REACH + hole.size.min() / 2]
 
 
-def spread_along(tank: Part, manholes: list[Part]) -> float:
+def spread_over(tank: Part, manholes: list[Part]) -> float:
     """How far apart the outermost manholes are, as a share of the tank's greater dimension in plan."""
-    axis = int(tank.size[:2].argmax())
-    return float(np.ptp([hole.centre[axis] for hole in manholes]) / tank.size[axis])
+    return float(pdist([hole.centre[:2] for hole in manholes]).max() / tank.size[:2].max())

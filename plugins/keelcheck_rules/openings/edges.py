@@ -12,6 +12,7 @@ from keelcheck import Part, Ship, measurement
 from keelcheck.arrangement import WeatherDeck, deck_below, parts_near, shelter_of, weather_decks, without_ledges
 from keelcheck.geometry import Array, Mesh, polygons
 from keelcheck_rules.openings.courses import REACH, Sections, cut_sections
+from keelcheck_rules.openings.leaves import faces_weather
 
 SPACING = 0.05
 _FALL = 0.6
@@ -105,22 +106,27 @@ def _guards(ship: Ship, deck: WeatherDeck) -> Guards:
 
 
 def reaching(ship: Ship, deck: WeatherDeck, *roles: str) -> shapely.Geometry:
-    """The plan of the places where parts with these roles meet the deck's level."""
+    """The plan of the places where doors, gates, stairs or ladders meet the deck's level out of doors."""
     plans = []
     for part in parts_near(ship, deck.bounds, *roles, within=2 * _LANDING):
         corners = part.mesh.vertices
         rises = corners[:, 2] - deck.surface.heights(corners[:, :2])
-        at_level = (rises > -_LANDING) & (rises < 2 * _LANDING)
-        if part.role != "stair" and rises.min() < 2 * _LANDING and rises.max() > -0.1:
+        if part.role == "stair":
+            corners = corners[np.abs(rises) < _LANDING]
+        elif not (rises.min() < 2 * _LANDING and rises.max() > (-0.1 if part.role == "ladder" else _LANDING)):
+            continue
+        if len(corners) and _is_outside(ship, deck, part, corners[:, :2].mean(axis=0)):
             plans.append(shapely.MultiPoint(corners[:, :2]).convex_hull)
-        elif part.role == "stair" and at_level.any():
-            plans.append(shapely.MultiPoint(corners[at_level, :2]).convex_hull)
     return shapely.union_all(plans)
 
 
+def _is_outside(ship: Ship, deck: WeatherDeck, part: Part, place: Array) -> bool:
+    if part.role == "door":
+        return faces_weather(ship, part)
+    return shelter_of(ship, (*place, deck.surface.heights(place)[0] + _BEYOND))[0] is None
+
+
 def _walked(ship: Ship, deck: WeatherDeck, cells: list[shapely.Polygon], guarded: bool) -> list[shapely.Polygon]:
-    if deck.tops("hull") and _is_bathing_platform(ship, deck):
-        return []
     ways = reaching(ship, deck, "door", "stair", "ladder")
     marked = [
         space.footprint
@@ -142,12 +148,6 @@ def stands_on(deck: WeatherDeck, part: Part) -> bool:
     level = deck.surface.heights(part.centre[:2])[0]
     low, high = part.bounds[:, 2] - level
     return bool(low < _LANDING and high > -0.01 and low + high > -1.0)
-
-
-def _is_bathing_platform(ship: Ship, deck: WeatherDeck) -> bool:
-    """A small, low ledge of the hull right aft."""
-    at_stern = deck.bounds[1, 0] < ship.hull.bounds[0, 0] + 0.1 * ship.hull.size[0]
-    return bool(at_stern and deck.bounds[1, 2] < min(ship.depth - 1.0, ship.get("draught", np.inf) + 1.0))
 
 
 def _edge(ship: Ship, deck: WeatherDeck, guards: Guards, ring: shapely.LinearRing) -> Edge:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, manual, only_if
 from keelcheck.arrangement import enclosure_of, parts_near
 from keelcheck_rules.openings.heeling import clearance_when_heeled
-from keelcheck_rules.openings.judging import one_of, shut_from_above, undeclared
+from keelcheck_rules.openings.judging import one_of, shut_from_above, undeclared, where_modelled
 from keelcheck_rules.openings.judging_wells import Demand, corrected, enough_ports, ports_at_low_point, ports_barred
 from keelcheck_rules.openings.measure import lets_weather_in, spans_the_deck
 from keelcheck_rules.openings.tubes import bore_of
@@ -23,10 +23,10 @@ _DRAIN_REACH = 0.1
     "cockpit-floor",
     "D.4.3",
     "Cockpit floor above the water",
-    each="cockpit",
     reads=["ship.draught"],
     part_left="Whether it drains at every heel and trim",
 )
+@where_modelled("cockpit")
 def cockpit_floor(ship: Ship, cockpit: Part) -> Result:
     """Holds the lowest point of the floor against the deepest waterline, upright."""
     height = (cockpit.bounds[0, 2] - ship.draught) * 1000
@@ -38,10 +38,10 @@ def cockpit_floor(ship: Ship, cockpit: Part) -> Result:
     "cockpit-drains",
     "D.4.4.1",
     "Number and size of cockpit drains",
-    each="cockpit",
     reads=["cockpit_drain.bore_mm", "ship.service"],
     part_left="The clear area of strainers",
 )
+@where_modelled("cockpit")
 def cockpit_drains(ship: Ship, cockpit: Part) -> Iterator[Result]:
     """Takes the cockpit's volume as drawn, and the narrowest bore of each drain that touches it."""
     ship.parts("cockpit_drain")
@@ -72,10 +72,10 @@ def cockpit_drains(ship: Ship, cockpit: Part) -> Iterator[Result]:
     "hose-sleeve",
     "D.4.4.3, D.5.5",
     "Height of hose sleeves in drains",
-    each="hose_sleeve",
     reads=["ship.draught"],
     part_left="The standard of the hose, and its clips",
 )
+@where_modelled("hose_sleeve")
 def hose_sleeve(ship: Ship, sleeve: Part) -> Iterator[Result]:
     """Upright at the deepest waterline, and heeled 15° either way at the same displacement, free to trim."""
     upright, fix = (sleeve.bounds[0, 2] - ship.draught) * 1000, "Raise it by {gap}, or use pipe"
@@ -121,10 +121,10 @@ def freeing_port_bars(ship: Ship, well: Well) -> Iterator[Result]:
     "scupper-outlet",
     "D.5.3.1, D.5.3.2, D.5.4",
     "Where scuppers lead, and their valves",
-    each="scupper",
     reads=["scupper.drains_to", "scupper.valve", "scupper.closed_from_above"],
     part_left="The indicators of the valves",
 )
+@where_modelled("scupper")
 def scupper_outlet(ship: Ship, scupper: Part) -> Result:
     """A scupper in the weather goes overboard with no valve, and one below the waterline to the bilge. Any other
     goes to the bilge, or overboard through a screw-down non-return valve that is shut from above the deck."""

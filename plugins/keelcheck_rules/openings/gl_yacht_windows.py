@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, listed, only_if, verdict
-from keelcheck_rules.openings.judging import left_to_surveyor, one_of, tight_enough
+from keelcheck_rules.openings.judging import left_to_surveyor, one_of, tight_enough, where_modelled
 from keelcheck_rules.openings.leaves import (
     hull_leaf,
     in_house_on_freeboard_deck,
@@ -17,6 +17,10 @@ from keelcheck_rules.openings.leaves import (
 from keelcheck_rules.openings.measure import MACHINERY_USES, only_if_exposed, space_behind
 
 rules = RuleSet("gl-yacht", "openings")
+
+
+def _panes(ship: Ship) -> list[Part]:
+    return [*ship.parts("window"), *ship.find("skylight")]
 
 
 def _only_if_outside(ship: Ship, pane: Part) -> None:
@@ -81,7 +85,7 @@ def deadlights(ship: Ship, window: Part) -> Result:
     "glazing",
     "D.3.1.4, D.3.2.3",
     "Material of panes",
-    each=("window", "skylight"),
+    each=_panes,
     reads=["window.glazing", "skylight.glazing", "window.deadlight", "space.use"],
 )
 def glazing(ship: Ship, pane: Part) -> Result:
@@ -101,7 +105,7 @@ def glazing(ship: Ship, pane: Part) -> Result:
     "pane-bearing",
     "D.3.1.5, D.3.2.3",
     "Bearing width of panes",
-    each=("window", "skylight"),
+    each=_panes,
     reads=["window.bearing_width_mm", "skylight.bearing_width_mm"],
 )
 def pane_bearing(ship: Ship, pane: Part) -> Result:
@@ -112,14 +116,16 @@ def pane_bearing(ship: Ship, pane: Part) -> Result:
     return at_least("Bearing width", pane["bearing_width_mm"], round(max(20, 0.03 * side), 1), "mm", why=why, fix=fix)
 
 
-@rules.rule("skylight-closure", "D.3.2.1", "Tightness of skylights", each="skylight", reads=["skylight.closure"])
+@rules.rule("skylight-closure", "D.3.2.1", "Tightness of skylights", reads=["skylight.closure"])
+@where_modelled("skylight")
 def skylight_closure(ship: Ship, skylight: Part) -> Result:
     """Applies to skylights that are out in the weather."""
     only_if_exposed(ship, skylight)
     return tight_enough(skylight, "weathertight", "a skylight")
 
 
-@rules.rule("machinery-skylight", "D.3.2.4", "No skylights over machinery", each="skylight", reads=["space.use"])
+@rules.rule("machinery-skylight", "D.3.2.4", "No skylights over machinery", reads=["space.use"])
+@where_modelled("skylight")
 def machinery_skylight(ship: Ship, skylight: Part) -> Result:
     """Looks at the use of the space under the skylight."""
     under = np.array([*skylight.centre[:2], skylight.bounds[0, 2]])

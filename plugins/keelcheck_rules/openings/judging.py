@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial, wraps
+from typing import Any
 
-from keelcheck import Part, Result, Ship, at_least, at_most, verdict
+from keelcheck import Part, Result, Ship, at_least, at_most, for_each, manual, only_if, verdict
 from keelcheck.geometry import Array
 from keelcheck_rules.openings.leaves import Leaf, above_sheer_line
 from keelcheck_rules.openings.measure import Stand
@@ -13,6 +15,23 @@ from keelcheck_rules.openings.measure import Stand
 _TIGHTNESS = ("open", "sprayproof", "weathertight", "watertight")
 # How far beyond a figure that is given as approximate a surveyor still has to decide.
 _APPROXIMATELY = 1.1
+
+
+def where_modelled(role: str) -> Callable[[Callable[[Ship, Part], Any]], Callable[[Ship], Iterator[Any]]]:
+    """Judges each part of a kind that models seldom show. With none modelled, a surveyor looks for them on board."""
+
+    def decorate(judge: Callable[[Ship, Part], Any]) -> Callable[[Ship], Iterator[Any]]:
+        @wraps(judge)
+        def judge_all(ship: Ship) -> Iterator[Any]:
+            if not ship.find(role):
+                only_if(role not in ship.file.absent, f"The ship file says that the ship has no {role}")
+                fix = f"Model any with the role {role}, or list {role} under [ship] absent."
+                yield manual(f"No {role.replace('_', ' ')} is modelled: check any that is fitted", fix)
+            yield from for_each(ship.find(role), partial(judge, ship))
+
+        return judge_all
+
+    return decorate
 
 
 def high_enough(what: str, stand: Stand, required: float, why: str, relaxed_by: Sequence[str] = ()) -> Result:

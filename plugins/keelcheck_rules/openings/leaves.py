@@ -10,12 +10,12 @@ import shapely
 from keelcheck import MissingData, Part, Ship, measurement, only_if
 from keelcheck.arrangement import deck_at_side, deck_below, deck_edge, doorway, parts_near, shelter_of
 from keelcheck.geometry import Array, contains, distances
-from keelcheck_rules.openings.measure import Stand, lets_weather_in, on_freeboard_deck, space_behind
+from keelcheck_rules.openings.measure import Stand, lets_weather_in, on_freeboard_deck, rise_of, space_behind
 
 # A leaf may be drawn this far from the plating that it is set in.
 _REACH = 0.3
-# With no deck within this depth outside it, a leaf looks out over the water.
-_HIGHEST_WINDOW = 3.0
+# A ledge this far below the freeboard deck, such as a bathing platform, is part of the ship's side.
+_BELOW_DECK = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +53,8 @@ def _leaf(ship: Ship, part: Part) -> Leaf | None:
         out = open_sides.index(True)
         shelter = shelters[1 - out]
         assert shelter is not None
-        deck = deck_below(ship, sides[out])[0]
-        overside = bool(np.isnan(deck) or deck < ship.get("draught", -np.inf))
-        overside = overside or (part.bounds[0, 2] - deck > _HIGHEST_WINDOW and shelter is ship.hull)
+        under = np.array([*sides[out, :2], deck_below(ship, sides[out])[0]])
+        overside = not rise_of(ship, under) > -_BELOW_DECK
         return Leaf(part, way * (1 - 2 * out), depth, shelter, shelter is ship.hull and overside, overside)
     return None
 
@@ -65,6 +64,10 @@ def _through_shell(ship: Ship, part: Part) -> list[Array]:
         return []
     at_shell = distances(ship.hull.mesh, part.centre)[0] <= _REACH
     return [np.array([0.0, 1.0, 0.0]), np.array([1.0, 0.0, 0.0])] if at_shell else []
+
+
+def faces_weather(ship: Ship, part: Part) -> bool:
+    return _leaf(ship, part) is not None
 
 
 def outer_leaf(ship: Ship, part: Part) -> Leaf:

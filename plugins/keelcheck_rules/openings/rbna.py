@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, only_if, verdict
 from keelcheck.arrangement import footing, load_line_position
-from keelcheck_rules.openings.accesses import cover_of, is_scuttle, manholes_of, plate_thickness, spread_along
+from keelcheck_rules.openings.accesses import cover_of, is_scuttle, manholes_of, plate_thickness, spread_over
 from keelcheck_rules.openings.judging import (
     at_least_as_tight,
     high_enough,
@@ -199,7 +199,7 @@ def tank_manholes(ship: Ship, tank: Part) -> Iterator[Result]:
         "The number of manholes", len(manholes), needed, "", why=why, fix="Add {gap}", elements=shown, key=""
     )
     if needed == 2 and len(manholes) >= 2:
-        apart, fix = 100 * spread_along(tank, manholes), "Move them to opposite ends"
+        apart, fix = 100 * spread_over(tank, manholes), "Move them to opposite ends"
         result = at_least("Their distance apart", apart, 50, "%", why="being opposite", fix=fix, key="opposite")
         yield left_to_surveyor(result, "The rule gives no figure for this")
 

@@ -70,6 +70,7 @@ ROLES = (
         (_CLOSURE, _GLAZING, _BEARING),
         ("IfcWindow.SKYLIGHT", "IfcWindow.LIGHTDOME"),
         ("skylight", "oberlicht", "dakraam", "koekoek", "claraboia", "skylett"),
+        required=("closure", "glazing"),
     ),
     Role(
         "manhole",
@@ -102,6 +103,7 @@ ROLES = (
         (Attribute("drains_to", "choice", "Where its pipe leads", ("overboard", "bilge")), _VALVE, _FROM_ABOVE),
         ("IfcWasteTerminal.FLOORWASTE", "IfcWasteTerminal.ROOFDRAIN"),
         ("scupper", "deck drain", "speigatt", "spuigat", "embornal", "spygatt"),
+        required=("drains_to",),
     ),
     Role(
         "discharge",
@@ -119,6 +121,7 @@ ROLES = (
             ),
         ),
         words=("overboard discharge", "sea inlet", "seacock", "seeventil", "buitenboordafsluiter", "overbordventil"),
+        required=("valve",),
     ),
     Role(
         "cockpit",
