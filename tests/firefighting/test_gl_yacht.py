@@ -115,9 +115,9 @@ def test_garage_extinguishers(places, kg, status):
 
 
 def test_near_an_entrance_is_not_through_a_wall():
-    ship = off_a_corridor(yacht(), "paint_store").room("Cabin", "cabin", (5, 10), (0.6, 4))
-    ship["Corridor"].mesh = ship.room("Spare", "void", (0, 10), (-4, 0.6))["Spare"].mesh
-    ship.remove("Spare").wall("Cabin wall", (5, 10), 0.6).extinguisher(9.5, 1)
+    ship = yacht().room("Corridor", "corridor", (0, 10), (-4, 0.6)).room("Cabin", "cabin", (5, 10), (0.6, 4))
+    ship.room("Paint", "paint_store", (10, 12)).wall("Wall", 10).door("Door", 10)
+    ship.wall("Cabin wall", (5, 10), 0.6).extinguisher(9.5, 1)
     assert ship.status("room-extinguisher") == "fail"
 
 
@@ -256,7 +256,9 @@ def test_throw(throw, status):
 )
 def test_smoke_detectors_in_the_model_outrank_a_declaration(senses, x, status):
     ship = (
-        off_a_corridor(yacht(50), "cabin").set("Corridor", detection="smoke").put("detector", x, z=3.55, senses=senses)
+        off_a_corridor(yacht(50, gross_tonnage=500), "cabin")
+        .set("Corridor", detection="smoke")
+        .put("detector", x, z=3.55, senses=senses)
     )
     assert ship.status("smoke-detection") == status
 
@@ -266,7 +268,7 @@ def test_smoke_detectors_in_the_model_outrank_a_declaration(senses, x, status):
     [(500, "smoke", "pass"), (500, "none", "fail"), (500, None, "missing"), (499, None, "not_applicable")],
 )
 def test_declared_smoke_detection(tonnage, declared, status):
-    ship = yacht(gross_tonnage=tonnage).room("Corridor", "corridor", (0, 10), detection=declared)
+    ship = yacht(50, gross_tonnage=tonnage).room("Corridor", "corridor", (0, 10), detection=declared)
     assert ship.status("smoke-detection") == status
 
 
@@ -281,6 +283,8 @@ def test_declared_smoke_detection(tonnage, declared, status):
     ],
 )
 def test_special_outfit_over_50_m2_needs_sprinklers(end, rating, sprinklers, status):
-    ship = yacht(50, sprinklers=sprinklers).room("Saloon", "lounge", (0, end), special_outfit=True, detection="smoke")
+    ship = yacht(50, gross_tonnage=500, sprinklers=sprinklers).room(
+        "Saloon", "lounge", (0, end), special_outfit=True, detection="smoke"
+    )
     ship.room("Cabin", "cabin", (end, 10)).wall("Wall", end, fire_rating=rating)
     assert ship.status("special-outfit-protection") == status

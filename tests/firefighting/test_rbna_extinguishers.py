@@ -1,5 +1,6 @@
 import pytest
 
+from keelcheck.testing import prism
 from tests.firefighting.ships import DECK, cargo, liner, off_a_corridor, two_zones
 
 AGENTS = ("water", "foam", "powder", "co2")
@@ -238,6 +239,14 @@ def test_small_ships_hang_them_no_higher_than_1700_mm(z, status):
     assert off_a_corridor(cargo(499), "cabin").extinguisher(5, z=z).status("small-ship-mounting") == status
 
 
+@pytest.mark.parametrize(("x", "status"), [(20.1, "pass"), (19.9, "fail")])
+def test_the_height_is_taken_above_a_sheered_deck(x, status):
+    # The deck rises 1 in 20, so it is 1.7 m under the extinguisher's top at x = 20.
+    ship = cargo(499).room("Bottom", "void", (0, 5)).extinguisher(x, z=6.3)
+    ship["Hull"].mesh = prism([(0, 0), (40, 0), (40, 6), (0, 4)], -4, 4, axis=1)
+    assert ship.status("small-ship-mounting") == status
+
+
 def test_small_ships_keep_them_out_of_stairways():
     assert off_a_corridor(cargo(499), "stairway").extinguisher(15).status("small-ship-mounting") == "fail"
     assert cargo(500).status("small-ship-mounting") == "not_applicable"
@@ -280,9 +289,8 @@ def test_small_ships_stores_need_one_for_each_200_m2():
         (999, 2, ("powder", 12), "pass"),
         (999, 2, ("powder", 11), "fail"),
         (1000, 2, ("foam", 75), "fail"),
-        (2000, 3, ("foam", 75), "pass"),
-        (2001, 3, ("foam", 75), "fail"),
-        (3000, 4, ("foam", 75), "fail"),  # 4023 BHP need five by the table
+        (1000, 3, ("foam", 75), "pass"),
+        (1001, 3, ("foam", 75), "fail"),
         (None, 2, ("foam", 75), "missing"),
     ],
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,13 +26,14 @@ _FLOORS_TRIED = 5
 _POINTS_TRIED = 400
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Demand:
     """What a rulebook asks: `jets` from different hydrants at every point, each thrown up to `throw` metres.
 
     `longest` gives the longest hose for a hydrant on a floor. `shortest` is what may be relied on at a hydrant
     that declares none; None if the rulebook fixes the length. `coupled` tells the floors where all jets but one
-    may come through two hoses joined. Hydrants within `apart` of each other count as one.
+    may come through two hoses joined. Hydrants within `apart` of each other count as one. A floor that
+    meets a `stricter` demand, which another rule surveys anyway, is not surveyed again.
     """
 
     jets: int
@@ -42,6 +44,7 @@ class Demand:
     apart: float = 0.0
     shut: Shut = frozenset()
     only: Callable[[Floor], bool] = lambda _: True
+    stricter: Demand | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,8 +89,10 @@ def _hose(ship: Ship, hydrant: Part, length: float, shut: Shut) -> Hose:
 class Survey:
     """Tests floors against a demand. With `doubting`, a hydrant that declares no hose gets the shortest."""
 
-    def __init__(self, ship: Ship, demand: Demand, doubting: bool = False) -> None:
+    def __init__(self, ship: Ship, demand: Demand, doubting: bool) -> None:
         self.ship, self.demand = ship, demand
+        self._stricter = survey(ship, demand.stricter, doubting) if demand.stricter else None
+        self._gaps: dict[Floor, Gap | None] = {}
         walk = walking_map(ship)
         floors = {hydrant: walk.floor_at(hydrant) for hydrant in ship.parts("hydrant")}
         self.lost = [hydrant for hydrant, floor in floors.items() if floor is None]
@@ -108,16 +113,22 @@ class Survey:
                 self._places.merge(self.hydrants[one], self.hydrants[other])
 
     def gap(self, floor: Floor) -> Gap | None:
+        if floor not in self._gaps:
+            covered = self._stricter and self._stricter.demand.only(floor) and self._stricter.gap(floor) is None
+            self._gaps[floor] = None if covered else self._measure(floor)
+        return self._gaps[floor]
+
+    def _measure(self, floor: Floor) -> Gap | None:
         """Tries the cheap ways first, nearest hydrant first, and stops as soon as the floor is covered."""
         demand, points = self.demand, floor.samples(SPACING)
         jets = np.zeros(len(points), dtype=int)
         wetted: dict[Part, Array] = {}
+        low, high = points.min(axis=0), points.max(axis=0)
         for hoses in (1, 2) if demand.coupled(floor) else (1,):
             for throw in (0.0, demand.throw):
-                for hydrant, length in self._in_range(points, hoses, throw):
+                for hydrant, length in self._in_range(low, high, hoses, throw):
                     wet = wetted.setdefault(self._places[hydrant], np.zeros(len(points), dtype=bool))
                     wanted = np.flatnonzero((jets < demand.jets) & (jets >= hoses - 1) & ~wet)
-                    wanted = wanted[np.hypot(*(points[wanted] - hydrant.centre)[:, :2].T) <= length + throw + 0.01]
                     if len(wanted):
                         hose = _hose(self.ship, hydrant, length, demand.shut)
                         wet[wanted] = hose.reaches(floor, points[wanted], throw)
@@ -127,14 +138,21 @@ class Survey:
         short = jets < demand.jets
         return Gap(floor, points[short], jets[short])
 
-    def _in_range(self, points: Array, hoses: int, throw: float) -> Iterator[tuple[Part, float]]:
-        low, high = points.min(axis=0), points.max(axis=0)
+    def _in_range(self, low: Array, high: Array, hoses: int, throw: float) -> Iterator[tuple[Part, float]]:
+        """The hydrants that might get to a box, and the length of their hoses."""
         radius = np.linalg.norm(high - low) / 2 + hoses * max(self.lengths.values(), default=0) + throw + 2
         near = np.array(self._tree.query_ball_point((low + high) / 2, radius), dtype=int)
         offsets = self._centres[near] - np.clip(self._centres[near], low, high + np.array([0, 0, 2.0]))
         # A hydrant on another deck is a stair's length further than it looks.
-        for number in near[np.argsort(np.linalg.norm(offsets * (1, 1, 10), axis=1), kind="stable")]:
-            yield self.hydrants[number], hoses * self.lengths[self.hydrants[number]]
+        for number in np.argsort(np.linalg.norm(offsets * (1, 1, 10), axis=1), kind="stable"):
+            hydrant = self.hydrants[near[number]]
+            if math.hypot(*offsets[number, :2]) <= hoses * self.lengths[hydrant] + throw + 0.01:
+                yield hydrant, hoses * self.lengths[hydrant]
+
+
+@measurement
+def survey(ship: Ship, demand: Demand, doubting: bool) -> Survey:
+    return Survey(ship, demand, doubting)
 
 
 def best_site(ship: Ship, demand: Demand, gaps: Sequence[Gap], worst: Array) -> tuple[Floor, Array, float] | None:

@@ -89,7 +89,8 @@ def garage_ventilation(ship: Ship, space: Part) -> Result:
 
 
 def _large(ship: Ship) -> None:
-    only_if(not is_small_yacht(ship) or ship["gross_tonnage"] >= 500, "The yacht is under 500 GT and not over 48 m")
+    large = not is_small_yacht(ship) and ship["gross_tonnage"] >= 500
+    only_if(large, "B.3 is for yachts of at least 500 GT that are also over 48 m")
 
 
 @rules.rule(
@@ -114,7 +115,7 @@ def smoke_detection(ship: Ship, space: Part) -> Result:
     reads=["space.special_outfit", "detector.senses", "space.detection", "space.sprinklers", "bulkhead.fire_rating"],
 )
 def special_outfit_protection(ship: Ship) -> Iterator[object]:
-    """Sprinklers may be left out where the special outfit spaces within one A or B class boundary cover no more
+    """Sprinklers may be left out where all the spaces within one A or B class boundary cover no more
     than 50 m². The ship's outer skin counts as such a boundary."""
     spaces = [space for space in ship.parts("space") if space.get("special_outfit")]
     spaces = [space for space in spaces if space.get("use") not in ("sanitary", "void")]

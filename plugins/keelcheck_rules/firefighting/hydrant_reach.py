@@ -12,7 +12,7 @@ import numpy as np
 from keelcheck import Layer, MissingData, Part, Plan, Result, Ship, amount, for_each, listed, measurement, verdict
 from keelcheck.arrangement import Floor, Level, Reach, deck_levels, level_at, walking_map
 from keelcheck.geometry import Array
-from keelcheck_rules.firefighting.coverage import Demand, Gap, Survey, accessible_floors, best_site
+from keelcheck_rules.firefighting.coverage import Demand, Gap, accessible_floors, best_site, survey
 from keelcheck_rules.firefighting.drawings import coverage_plan, dots
 from keelcheck_rules.firefighting.jets import decks_over
 
@@ -58,13 +58,9 @@ def _from_any_hydrant(ship: Ship) -> Reach:
 
 class _Judge:
     def __init__(self, ship: Ship, demand: Demand) -> None:
-        self.ship, self.demand, self.survey = ship, demand, Survey(ship, demand)
+        self.ship, self.demand, self.survey = ship, demand, survey(ship, demand, False)
         self.undeclared = [hydrant for hydrant in self.survey.hydrants if hydrant.get("hose_length_m") is None]
         self.wanted = "a jet" if demand.jets == 1 else f"{demand.jets} jets"
-
-    @cached_property
-    def _doubter(self) -> Survey:
-        return Survey(self.ship, self.demand, doubting=True)
 
     @cached_property
     def _joined(self) -> set[Floor]:
@@ -78,7 +74,7 @@ class _Judge:
         if len(doubts) < len(gaps):
             yield self._failure(deck, floors, [gap for gap in gaps if gap not in doubts])
         elif not gaps:
-            if self.undeclared and self.demand.shortest and any(map(self._doubter.gap, floors)):
+            if self.undeclared and self.demand.shortest and any(map(survey(self.ship, self.demand, True).gap, floors)):
                 fix = "Short hoses would not reach everywhere. Set hose_length_m on each hydrant, or 0 if it has none."
                 raise MissingData("hose_length_m", fix, self.undeclared)
             area = amount(sum(floor.area.area for floor in floors), "m²", 3)

@@ -7,6 +7,7 @@ floor, over hatches, and through one open doorway, but never through a wall.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -40,6 +41,10 @@ class Hose:
     def laid(ship: Ship, start: Part | Array, length: float, shut: Shut) -> Hose:
         return Hose(ship, walking_map(ship).spread([start], shut, length + _ROUNDING), length, shut)
 
+    @cached_property
+    def _entered(self) -> set[Floor]:
+        return set(self.reach.floors)
+
     def reaches(self, floor: Floor, points: Array, throw: float) -> Array:
         """Whether the nozzle, or a jet of length `throw` from it, gets to each point."""
         wet = np.isfinite(self.reach.on(floor, points))
@@ -54,6 +59,9 @@ class Hose:
         """Hose that is left over at a place to aim from runs on along the line of the jet."""
         wet = np.zeros(len(points), dtype=bool)
         floors = [floor, *(link.beyond(floor) for link in _level_ways(self.ship, floor, self.shut))]
+        floors = [one for one in floors if one in self._entered]
+        if not floors:
+            return wet
         spots = [one.samples(_NOZZLE_SPACING)[:, :2] for one in floors]
         laid = np.concatenate([self.reach.on(one, some) for one, some in zip(floors, spots, strict=True)])
         fringe = np.isfinite(laid) & (laid > self.length - _FRINGE)

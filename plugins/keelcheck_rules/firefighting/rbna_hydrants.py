@@ -3,9 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
-from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, between, manual, only_if, verdict
+from keelcheck import (
+    Declared,
+    MissingData,
+    Part,
+    Result,
+    RuleSet,
+    Ship,
+    at_least,
+    between,
+    manual,
+    measurement,
+    only_if,
+    verdict,
+)
 from keelcheck.arrangement import Floor, boundaries_of, walking_map
 from keelcheck_rules.firefighting.counting import enough_carried, enough_in, qualifying, shares
 from keelcheck_rules.firefighting.coverage import Demand
@@ -54,6 +68,21 @@ def _two_jets(ship: Ship) -> Demand:
     )
 
 
+@measurement
+def _with_doors_shut(ship: Ship) -> Demand:
+    def is_watertight(door: Part) -> bool:
+        if door.get("closure") is not None:
+            return bool(door["closure"] == "watertight")
+        plates = (plate for boundary in boundaries_of(ship, door) for plate in boundary.divisions)
+        return any(plate.role == "bulkhead" and plate.get("watertight") for plate in plates)
+
+    def is_indoors(floor: Floor) -> bool:
+        return floor.use in (*ACCOMMODATION, *SERVICE, *MACHINERY, None)
+
+    shut = zone_doors(ship) | frozenset(filter(is_watertight, ship.parts("door")))
+    return replace(_two_jets(ship), shut=shut, only=is_indoors)
+
+
 @rules.rule(
     "hydrant-reach",
     "E10.206 a, E10.216",
@@ -66,7 +95,11 @@ def reach(ship: Ship) -> Iterator[object]:
     """One jet comes through a single hose, and the other through at most two joined; in vehicle spaces both
     come through a single one. Holds are empty and their hatches open. A jet is taken to throw 6 m unless
     jet_throw_m is declared."""
-    return hydrant_reach(ship, _two_jets(ship))
+    demand = _two_jets(ship)
+    with suppress(MissingData):
+        if is_passenger_ship(ship):
+            demand = replace(demand, stricter=_with_doors_shut(ship))
+    return hydrant_reach(ship, demand)
 
 
 @rules.rule(
@@ -79,18 +112,7 @@ def reach(ship: Ship) -> Iterator[object]:
 def reach_doors_shut(ship: Ship) -> Iterator[object]:
     """The same for accommodation, service and machinery spaces. A door that declares no closure is watertight
     if its bulkhead is."""
-
-    def is_watertight(door: Part) -> bool:
-        if door.get("closure") is not None:
-            return bool(door["closure"] == "watertight")
-        plates = (plate for boundary in boundaries_of(ship, door) for plate in boundary.divisions)
-        return any(plate.role == "bulkhead" and plate.get("watertight") for plate in plates)
-
-    def is_indoors(floor: Floor) -> bool:
-        return floor.use in (*ACCOMMODATION, *SERVICE, *MACHINERY, None)
-
-    shut = zone_doors(ship) | frozenset(filter(is_watertight, ship.parts("door")))
-    return hydrant_reach(ship, replace(_two_jets(ship), shut=shut, only=is_indoors))
+    return hydrant_reach(ship, _with_doors_shut(ship))
 
 
 @rules.rule(

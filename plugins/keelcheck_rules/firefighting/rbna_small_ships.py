@@ -49,7 +49,6 @@ from keelcheck_rules.firefighting.travel import spaced, ways_between_decks, ways
 rules = RuleSet("rbna", "firefighting")
 
 _READS = ("space.use", "extinguisher.agent", "extinguisher.mass_kg", "extinguisher.volume_l")
-_KW_PER_BHP = 0.7457
 
 
 def _rated(*ratings: str) -> Test:
@@ -164,14 +163,13 @@ def engine_room(ship: Ship, space: Part) -> Iterator[Result]:
         return
     yield within_reach(ship, space, _rated("C-2"), 15, "extinguisher rated C-2")
     power = space["power_kw"]
-    by_clause = 2 if power < 1000 else 2 + max(1, shares(power - 1000, 1000))
-    by_table = min(6, shares(power / _KW_PER_BHP, 1000))
+    needed = 2 if power < 1000 else 2 + shares(power, 1000)
     # The B-4 comes on top of these, and would pass for a B-2 itself.
     found = surely(fitted_in(ship, space, "extinguisher"), _rated("B-2"))
     large = surely(found, _rated("B-4"))[:1]
     found = [one for one in found if one not in large]
     why = f"a power of {amount(power, 'kW')}"
-    yield enough_in(space, "further extinguishers rated B-2", found, max(by_clause, by_table), why=why, key="number")
+    yield enough_in(space, "further extinguishers rated B-2", found, needed, why=why, key="number")
 
 
 @rules.rule(
