@@ -13,8 +13,9 @@ from numpy.typing import ArrayLike
 from keelcheck.arrangement.bulkheads import Bulkhead, main_bulkheads, watertight_bulkheads
 from keelcheck.arrangement.buoyancy import body_from, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.places import parts_near
-from keelcheck.geometry import Mesh, contains, cut_cells, from_solid, to_solid, union
+from keelcheck.geometry import Mesh, contains, cut_cells, from_solid, union
 from keelcheck.geometry.cells import solid_pieces
+from keelcheck.geometry.sheets import plain_solid
 from keelcheck.hydro import Space
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
@@ -100,23 +101,19 @@ def compartments(ship: Ship) -> list[Compartment]:
 
 def _without_tanks(ship: Ship, cell: Mesh) -> list[Mesh]:
     tanks = parts_near(ship, cell.bounds, "tank")
-    return solid_pieces(from_solid(_closed(cell) - union(tank.solid for tank in tanks)), _SLIVER) if tanks else [cell]
-
-
-def _closed(mesh: Mesh) -> Manifold:
-    solid = to_solid(mesh)
-    assert solid is not None, "a boolean left an open mesh"
-    return solid
+    return (
+        solid_pieces(from_solid(plain_solid(cell) - union(tank.solid for tank in tanks)), _SLIVER) if tanks else [cell]
+    )
 
 
 def _named(ship: Ship, mesh: Mesh, above_deck: bool) -> Compartment:
-    """After its largest space that is in use, or else its place."""
-    solid = _closed(mesh)
+    """After its largest space that is in use, or its place if the model has none of its own."""
+    solid = plain_solid(mesh)
     near = [space for space in parts_near(ship, mesh.bounds, "space", within=-_SLIVER) if space.is_solid]
     shared = {space: (space.solid ^ solid).volume() for space in near}
     inside = [space for space in near if shared[space] > 0.05 * min(space.solid.volume(), mesh.volume)]
     spaces = tuple(sorted(inside, key=lambda space: (space.get("use") == "void", -shared[space])))
-    name = spaces[0].name if spaces else _place(ship, mesh, above_deck)
+    name = spaces[0].name if spaces and spaces[0].sources else _place(ship, mesh, above_deck)
     part = Part(name, "space", mesh, ship.vocabulary, evidence="cut by watertight plating", identity=f"inside {name}")
     return Compartment(part, solid, spaces, above_deck)
 

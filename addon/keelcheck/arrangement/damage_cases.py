@@ -11,7 +11,7 @@ from manifold3d import JoinType
 
 from keelcheck.arrangement.bulkheads import main_bulkheads
 from keelcheck.arrangement.compartments import Compartment, compartments, main_compartments
-from keelcheck.geometry import Array, crossings, section_lines
+from keelcheck.geometry import Array, section_lines
 from keelcheck.ship.ship import Ship, measurement
 
 _ROUNDING = 0.0005
@@ -148,6 +148,16 @@ def _sections(ship: Ship, x: float) -> dict[int, Array]:
     return found
 
 
+@measurement
+def _shell(ship: Ship, x: float) -> tuple[float, float, float]:
+    """The y of each side at the deepest waterline, or the centreline's beyond its ends; and the z of the keel."""
+    start, end = section_lines(ship.hull.mesh, x, axis=0).transpose(1, 0, 2)
+    cut = (start[:, 2] < ship.draught) != (end[:, 2] < ship.draught)
+    y = start[cut, 1] + (ship.draught - start[cut, 2]) * (end - start)[cut, 1] / (end - start)[cut, 2]
+    starboard, port = (y.min(), y.max()) if len(y) else (ship.hull.centre[1],) * 2
+    return starboard, port, start[:, 2].min(initial=_FAR)
+
+
 def _bands(ship: Ship, strip: tuple[float, float], view: int, depths: Array, wings: float) -> dict[int, Array]:
     """For each compartment and depth of damage, the least and greatest height at which it is hit.
 
@@ -156,9 +166,7 @@ def _bands(ship: Ship, strip: tuple[float, float], view: int, depths: Array, win
     bands: dict[int, Array] = {}
     inset = min(2 * _THIN, (strip[1] - strip[0]) / 2)
     for x in (strip[0] + inset, strip[1] - inset):
-        shell = crossings(ship.hull.mesh, [x, ship.draught], axis=1)[1]
-        starboard, port = (shell.min(), shell.max()) if len(shell) else (ship.hull.centre[1],) * 2
-        keel = section_lines(ship.hull.mesh, x, axis=0)[:, :, 2].min(initial=_FAR)
+        starboard, port, keel = _shell(ship, x)
         for index, edges in _sections(ship, x).items():
             y, z = edges[:, :, 0], edges[:, :, 1]
             if view == 0 and compartments(ship)[index].above_deck:

@@ -42,19 +42,24 @@ def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = 0.05) -> list[Mes
     blades = {s: s.blade(_without_holes(s.shadow).buffer(reach, join_style="mitre")).as_original() for s in sheets}
     rough = solid - union(blades.values())
     cells = solid_pieces(from_solid(rough), gap)
-    # Stretched blades leave slits in the cells beyond them. Cut again with only what parts two cells.
-    trimmed = [blades[sheet] ^ _column(sheet, region) for sheet, region in _parting(rough, blades).items()]
-    clean = solid_pieces(from_solid(solid - union(trimmed)), gap)
-    return sorted(clean if len(clean) == len(cells) else cells, key=lambda cell: tuple(cell.centre.round(3)))
+    sides = _sides(rough, blades)
+    # Stretched blades leave slits in the cells beyond them. If so, cut again with only what parts two cells.
+    if any((front & back).area > _LAP for pairs in sides.values() for front, back in pairs):
+        regions = {sheet: _parting(pairs) for sheet, pairs in sides.items()}
+        trimmed = [blades[sheet] ^ _column(sheet, region) for sheet, region in regions.items() if region.area]
+        clean = solid_pieces(from_solid(solid - union(trimmed)), gap)
+        cells = clean if len(clean) == len(cells) else cells
+    return sorted(cells, key=lambda cell: tuple(cell.centre.round(3)))
 
 
 def solid_pieces(mesh: Mesh, thinnest: float) -> list[Mesh]:
     """The separate solids in a closed mesh, each with its cavities, leaving out slivers."""
     shells = [] if mesh.is_empty else mesh.pieces()
-    solids = sorted((shell for shell in shells if shell.volume > 0), key=lambda shell: shell.volume)
+    volumes = {shell: shell.volume for shell in shells}
+    solids = sorted((shell for shell in shells if volumes[shell] > 0), key=volumes.__getitem__)
     members = {solid: [solid] for solid in solids}
-    for cavity in (shell for shell in shells if shell.volume < -1e-9):
-        around = (s for s in solids if s.volume > -cavity.volume and contains(s, cavity.vertices[0])[0])
+    for cavity in (shell for shell in shells if volumes[shell] < -1e-9):
+        around = (s for s in solids if volumes[s] > -volumes[cavity] and contains(s, cavity.vertices[0])[0])
         members.get(next(around, cavity), []).append(cavity)
     pieces = [Mesh.join(group) for group in members.values()]
     return [piece for piece in pieces if 2 * piece.volume > thinnest * piece.areas.sum()]
@@ -84,27 +89,29 @@ def _clear_of(skin: Array, normals: Array, sheet: Sheet, gap: float) -> Sheet:
     return sheet
 
 
-def _parting(rough: Manifold, blades: dict[Sheet, Manifold]) -> dict[Sheet, Geometry]:
-    """For each sheet, where its blade has different cells on its two sides."""
+def _sides(rough: Manifold, blades: dict[Sheet, Manifold]) -> dict[Sheet, list[tuple[Geometry, Geometry]]]:
+    """For each sheet and each cell that it touches, where that cell lies on its one side and on its other."""
     data = rough.to_mesh64()
     mesh = Mesh(np.array(data.vert_properties)[:, :3], np.array(data.tri_verts))
     source = np.repeat(data.run_original_id, np.diff(data.run_index).astype(np.int64) // 3)
     cell = components(mesh.edges, len(mesh.vertices))[mesh.faces[:, 0]]
     sheets = {blade.original_id(): sheet for sheet, blade in blades.items()}
     vectors, triangles = mesh.area_vectors, mesh.triangles
-    regions = {}
+    sides: dict[Sheet, list[tuple[Geometry, Geometry]]] = {}
     for faces in grouped(source):
         if (sheet := sheets.get(source[faces[0]])) is None:
             continue
-        parts = []
         for own in (faces[group] for group in grouped(cell[faces])):
             up = vectors[own, sheet.axis] > 0
             front, back = (outline(Mesh.from_triangles(triangles[own[side]]), sheet.axis) for side in (up, ~up))
-            parts += polygons(front - back.buffer(BLADE, join_style="mitre"))
-        if parts:
-            grown = shapely.buffer(parts, _LAP, join_style="mitre")
-            regions[sheet] = shapely.union_all(grown).simplify(BLADE)
-    return regions
+            sides.setdefault(sheet, []).append((front, back))
+    return sides
+
+
+def _parting(sides: list[tuple[Geometry, Geometry]]) -> Geometry:
+    """Where a blade has different cells on its two sides, and just enough more to cross its neighbours."""
+    parts = [part for front, back in sides for part in polygons(front - back.buffer(BLADE, join_style="mitre"))]
+    return shapely.union_all(shapely.buffer(parts, _LAP, join_style="mitre")).simplify(BLADE)
 
 
 def _column(sheet: Sheet, region: Geometry) -> Manifold:

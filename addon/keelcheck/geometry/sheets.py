@@ -96,7 +96,7 @@ def plain_solid(mesh: Mesh) -> Manifold:
     faces = mesh.faces if mesh.volume > 0 else mesh.faces[:, ::-1]
     solid = Manifold(Mesh64(np.ascontiguousarray(mesh.vertices), np.ascontiguousarray(faces, dtype=np.uint64)))
     if solid.is_empty():
-        raise SolverError(f"the plate at {mesh.centre.round(2)} could not be made into a cut")
+        raise SolverError(f"the cut at {mesh.centre.round(2)} left a shape that is not closed")
     return solid
 
 

@@ -17,13 +17,14 @@ from keelcheck import (
     listed,
     verdict,
 )
-from keelcheck.arrangement import Loading
+from keelcheck.arrangement import Loading, parts_near
 from keelcheck.hydro import ShipLost
 from keelcheck_rules.stability.damage_figures import flooded_profile, residual_chart
 from keelcheck_rules.stability.damage_study import Criterion, Outcome, Reading, Situation, Standard, study
 
 _DATA = ("bulkhead.watertight", "deck.watertight", "space.use", "space.permeability", "door.closure", "hatch.closure")
 _MOST_LISTED = 8
+_INSIDE = 0.05
 _REMEDIES = {
     "sinks": "Add a watertight bulkhead in this length, or raise the bulkhead deck",
     "upends": "Shorten these compartments with another watertight bulkhead, or raise the bulkhead deck",
@@ -109,6 +110,8 @@ def _result(criterion: Criterion, outcome: Outcome, failing: list[Outcome], tota
     blamed = [*(breach.leaks if failing else ()), *result.elements]
     undeclared = [part for part in blamed if part.role not in ("stair", "ladder") and part.get("closure") is None]
     lacking = [*(["closure"] if undeclared else []), *(criterion.relaxed_by(ship) if criterion.relaxed_by else [])]
+    plating = (p for cell in inside for p in parts_near(ship, cell.part.bounds, "bulkhead", within=-_INSIDE))
+    lacking += ["watertight"] if any(part.get("watertight", part.get("collision")) is None for part in plating) else []
     return replace(
         result,
         message=message,

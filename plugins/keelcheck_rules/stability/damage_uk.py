@@ -245,7 +245,7 @@ STANDARD = Standard(
             _margin_line,
             unit="mm",
             stages="intermediate",
-            fix=f"{STIFFEN}, or raise the bulkhead deck",
+            fix="Lower the centre of gravity, shorten these compartments or raise the bulkhead deck",
             method=f"{_IN_STAGES} Partial subdivision excuses it, but not with vehicles on the bulkhead deck.",
             applies=lambda ship: only_if(not _may_wet_the_deck(ship), "Partial subdivision holds water on deck"),
             relaxed_by=_could_be_eased,

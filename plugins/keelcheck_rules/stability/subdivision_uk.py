@@ -132,8 +132,8 @@ def _from_100_m(ship: Ship) -> None:
 def forward_subdivision(plan: Subdivision) -> Iterator[Result]:
     """The fore peak and the next compartment as one, from the fore end of the waterline or of a bulb."""
     collision = collision_bulkhead(plan.ship)
-    first = next((index for index, span in enumerate(plan.spans) if span.bulkheads[1] is collision), 0)
-    span = plan.spans[first] + plan.spans[-1]
+    abaft = next((span for span in plan.spans[:-1] if span.bulkheads[1] is collision), plan.spans[-2:][0])
+    span = abaft + plan.spans[-1]
     result = _held_to(plan, span, plan.permissible(span), "the permissible length there", _floodable_step(plan, span))
     yield replace(result, key="bow", fix=result.fix.replace("Shorten it", "Move the bulkhead forward"))
 
