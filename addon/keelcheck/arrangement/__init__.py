@@ -41,7 +41,6 @@ from keelcheck.arrangement.routes import connected, independent_routes
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
-from keelcheck.arrangement.weather_decks import WeatherDeck, weather_decks, without_ledges
 from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 
 __all__ = [
@@ -73,7 +72,6 @@ __all__ = [
     "Stage",
     "Tier",
     "WalkingMap",
-    "WeatherDeck",
     "Weight",
     "Windage",
     "Zone",
@@ -133,8 +131,6 @@ __all__ = [
     "vertical_zones",
     "walking_map",
     "watertight_bulkheads",
-    "weather_decks",
     "wet_breadth",
     "windage",
-    "without_ledges",
 ]
