@@ -33,6 +33,7 @@ from keelcheck.arrangement.flights import Flight, flight
 from keelcheck.arrangement.floors import Floor
 from keelcheck.arrangement.links import Link
 from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
+from keelcheck.arrangement.open_decks import WeatherDeck, weather_decks, without_ledges
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
@@ -72,6 +73,7 @@ __all__ = [
     "Stage",
     "Tier",
     "WalkingMap",
+    "WeatherDeck",
     "Weight",
     "Windage",
     "Zone",
@@ -131,6 +133,8 @@ __all__ = [
     "vertical_zones",
     "walking_map",
     "watertight_bulkheads",
+    "weather_decks",
     "wet_breadth",
     "windage",
+    "without_ledges",
 ]
