@@ -5,6 +5,8 @@ from math import hypot, inf
 import numpy as np
 import pytest
 import shapely
+from scipy.sparse.csgraph import dijkstra
+from shapely.affinity import rotate
 
 from keelcheck import MissingData
 from keelcheck.arrangement import flight, independent_routes, walking_map
@@ -86,6 +88,18 @@ def test_a_ladder_reaches_the_open_deck_only_through_a_hatch():
     assert walked(layout, (11, 0, LOWER), (30, 0, DECK)) == pytest.approx(1 + 2.5 + 18, abs=0.01)
     assert walked(layout, (11, 0, LOWER), (30, 0, DECK), shut=["Ladder hatch"]) == inf
     assert walked(layout.remove("Ladder hatch"), (11, 0, LOWER), (30, 0, DECK)) == inf
+
+
+def test_a_ladder_inside_a_house_does_not_lead_through_its_side():
+    layout = Layout().room("Store", "store", (10, -3, 15, 3), LOWER).ladder("Ladder", 14.8, 0, hatch=0.3)
+    layout.add("deckhouse", "House", box((10, -3, DECK), (15, 3, UPPER)))
+    assert walked(layout, (11, 0, LOWER), (30, 0, DECK)) == inf
+
+
+def test_a_door_to_nowhere_is_loose_unless_it_is_in_the_shell():
+    layout = Layout().room("Store", "store", (10, 4, 15, 8), LOWER)
+    layout.door("Shell door", 12, 8, "y", LOWER).door("Inner door", 12, 4, "y", LOWER)
+    assert [part.name for part in walking_map(layout.build()).loose] == ["Inner door"]
 
 
 def test_stairways_hold_a_stair_only_if_the_model_has_none():
@@ -173,6 +187,30 @@ def test_the_first_route_is_taken_up_again_if_it_blocks_a_second():
     outside = {floor for floor in walk.floors if floor.outside}
     routes = independent_routes(walk, walk.floors_of(named(ship, "Start")), outside, lambda *_: True)
     assert sorted([link.name[-1] for link in route] for route in routes) == [list("0567"), list("134")]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_among_scattered_furniture_it_matches_every_sight_line_tried_by_brute_force(seed):
+    rng = np.random.default_rng(seed)
+    spots = [(x, y) for x in (13, 16, 19, 22) for y in (-3, 0, 3)] + rng.uniform(-0.1, 0.1, (12, 2))
+    blocks = [rotate(shapely.box(x - 1, y - 0.5, x + 1, y + 0.5), rng.uniform(0, 180)) for x, y in spots]
+    layout = Layout().room("Room", "lounge", (10, -5, 25, 5))
+    for number, block in enumerate(blocks):
+        layout.add("other", f"Table {number}", prism(block, DECK, DECK + 0.8))
+    start, ends = (10.5, rng.uniform(-4, 4)), np.column_stack([np.full(9, 24.5), np.linspace(-4, 4, 9)])
+    points = np.vstack([start, ends, shapely.get_coordinates(blocks)])
+    lines = shapely.linestrings(np.stack(np.broadcast_arrays(points[:, None], points), axis=2))
+    blocked = shapely.intersects(lines, shapely.union_all(blocks).buffer(-1e-6))
+    expected = dijkstra(np.where(blocked, 0, shapely.length(lines)), indices=0)[1:10]
+    walk = walking_map(layout.build())
+    assert walk.spread([(*start, DECK)]).on(walk.floor_at((*start, DECK)), ends) == pytest.approx(expected, abs=0.01)
+
+
+def test_a_room_of_bare_plating_is_not_open_deck():
+    layout = Layout().room("Shed", "store", (20, -3, 26, 3)).remove("Shed").room("Other", "store", (40, 0, 42, 2))
+    walk = walking_map(layout.add("deck", "Roof", box((20, -3, UPPER), (26, 3, UPPER + 0.01))).build())
+    assert walk.floor_at((23, 0, DECK)) is None
+    assert walk.floor_at((30, 0, DECK)).outside
 
 
 def test_a_spiral_stair_is_known_by_its_turning():

@@ -47,9 +47,14 @@ class Doorway:
         return self._upward[1] - self._upward[0]
 
     @property
+    def jambs(self) -> Array:
+        """The two sides of the opening, at the height of the door's middle."""
+        return self.middle + np.outer(self._across, self.along)
+
+    @property
     def threshold(self) -> Array:
         """The middle of the opening's lower edge."""
-        return self.middle + self.along * sum(self._across) / 2 + np.array([0.0, 0.0, self._upward[0]])
+        return self.jambs.mean(axis=0) + np.array([0.0, 0.0, self._upward[0]])
 
     @cached_property
     def sides(self) -> tuple[Part | None, Part | None]:
@@ -57,7 +62,7 @@ class Doorway:
         steps = np.outer([-1.0, 1.0], self.thickness / 2 + np.array(_PROBES)).reshape(-1, 1)
         probes = self.middle + steps * self.normal
         near = sorted(parts_near(self.ship, probes, "space"), key=lambda space: space.size.prod())
-        inside = np.array([contains(space.mesh, probes) for space in near]).reshape(len(near), 2, len(_PROBES))
+        inside = np.array([_holds(self.ship, space, probes) for space in near]).reshape(len(near), 2, len(_PROBES))
         hits = [np.argwhere(inside[:, side].T) for side in (0, 1)]
         behind, ahead = (near[hit[0, 1]] if len(hit) else None for hit in hits)
         return behind, ahead
@@ -107,7 +112,8 @@ class Doorway:
             return Mesh((mesh.vertices - self.middle) @ turn, mesh.faces)
 
         leaf = local(self.door.mesh)
-        plating = [local(part.mesh) for part in parts_near(self.ship, self.door.bounds, *_PLATING, within=0.05)]
+        near = parts_near(self.ship, self.door.bounds, *_PLATING, within=0.05)
+        plating = [mesh for part in near if not _is_whole(mesh := local(part.mesh))]
         return leaf.pieces() if len(leaf.faces) > 12 else [leaf], plating
 
     def _clear(self, axis: int) -> tuple[float, float]:
@@ -127,6 +133,24 @@ class Doorway:
                 edges.append(spans)
         ends = np.concatenate([np.array([low, high]), *(spans.ravel() for spans in edges)])
         return float(ends[ends < 0].max()), float(ends[ends > 0].min())
+
+
+def _is_whole(plate: Mesh) -> bool:
+    """Whether it is a plain plate across the middle of the door, which is quicker to see than to cut."""
+    plain = (len(plate.faces), len(plate.vertices)) == (12, 8)
+    return plain and bool((plate.bounds[:, ::2].prod(axis=0) < 0).all())
+
+
+@measurement
+def _is_box(ship: Ship, space: Part) -> bool:
+    corners = space.mesh.vertices
+    return len(corners) == 8 and bool((np.abs(corners[:, None] - space.bounds).min(axis=1) < 1e-9).all())
+
+
+def _holds(ship: Ship, space: Part, points: Array) -> Array:
+    if _is_box(ship, space):
+        return ((points > space.bounds[0]) & (points < space.bounds[1])).all(axis=1)
+    return contains(space.mesh, points)
 
 
 def _spans(mesh: Mesh, axis: int, depth: float) -> Array:

@@ -80,6 +80,8 @@ def _stepped(part: Part, mesh: Mesh) -> Flight | None:
     flat = mesh.select(mesh.normals[:, 2] > 0.999)
     levels = flat.triangles[:, 0, 2]
     order = np.argsort(levels)
+    if np.count_nonzero(np.diff(levels[order]) > _SAME_LEVEL) < 2:
+        return None
     treads = []
     for faces in np.split(order, np.flatnonzero(np.diff(levels[order]) > _SAME_LEVEL) + 1):
         # Shrinking takes off the tops of stringers that end level with a tread.

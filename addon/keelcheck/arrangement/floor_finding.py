@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +15,7 @@ from keelcheck.arrangement.flights import Flight
 from keelcheck.arrangement.floors import Floor, FloorIndex
 from keelcheck.arrangement.obstacles import blocks_on, less, passable, walled_off, walls_in
 from keelcheck.arrangement.places import parts_near
+from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.geometry import Array, Mesh, contains, crossings, from_solid, outline, polygons, section
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
@@ -37,6 +39,10 @@ def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight])
     rooms = []
     for level in levels:
         walled = less(level, walls_in(ship, level.area, level)) or [level] * (level.space is not None)
+        if walled and level.space is None:
+            # Plating can enclose a room that has neither a space nor a house body.
+            shelters = shelter_of(ship, [room.middle + np.array([0.0, 0.0, STEP]) for room in walled])
+            walled = [room for room, shelter in zip(walled, shelters, strict=True) if shelter is None]
         for room in walled:
             for number in sorted(wells.query(room.area)):
                 room = _round_the_stair(room, stairs[number])
@@ -48,7 +54,8 @@ def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight])
 def _floors(on: Part, shape: Geometry, surface: Mesh) -> list[Floor]:
     level = float(np.average(surface.triangles[:, :, 2].mean(axis=1), weights=surface.areas + 1e-12))
     uneven = surface if surface.size[2] > 0.02 else None
-    return [Floor(on, piece.simplify(1e-6), level, uneven) for piece in polygons(shape)]
+    floors = [Floor(on, piece.simplify(1e-6), level, uneven) for piece in polygons(shape)]
+    return [replace(floor, level=float(floor.middle[2])) for floor in floors] if uneven else floors
 
 
 def _levels(ship: Ship, space: Part) -> list[Floor]:
@@ -119,7 +126,7 @@ def _in_the_open(ship: Ship, floor: Floor) -> list[Floor]:
     spaces = [space for space in parts_near(ship, box, "space") if space is not floor.on]
     if floor.outside and floor.space:
         spaces = [space for space in spaces if space.get("use") != "open_deck"]
-    waists = floor.heights([space.centre for space in spaces]) + _WAIST if spaces else []
+    waists = floor.heights(np.reshape([space.centre for space in spaces], (-1, 3))) + _WAIST
     for space, waist in zip(spaces, waists, strict=True):
         if space.bounds[0, 2] < waist < space.bounds[1, 2] or abs(space.bounds[0, 2] - waist + _WAIST) < 0.2:
             covers.append(space.footprint)
@@ -185,8 +192,8 @@ def _landings(ship: Ship, index: FloorIndex, doors: Sequence[Doorway], flights: 
         onward = near[(near % 2 != number % 2) & (np.abs(ends[near, 2] - end[2]) < 0.3)]
         if landing_at(ship, index, end, STEP if len(onward) else HEADROOM):
             continue
-        if space := space_at(ship, end + np.array([0.0, 0.0, STEP])):
-            wanted.setdefault(space, []).append(float(end[2]))
+        if holder := space_at(ship, end + np.array([0.0, 0.0, STEP])):
+            wanted.setdefault(holder, []).append(float(end[2]))
         elif len(onward) and number % 2 and not contains(ship.hull.mesh, end)[0]:
             shape = shapely.multipoints(ends[[number, *onward], :2]).convex_hull.buffer(0.4, cap_style="square")
             outdoors.append(Floor(stairs[number // 2].part, shape, float(end[2]), assumed=True))

@@ -110,7 +110,7 @@ def door_link(index: FloorIndex, way: Doorway) -> Link | None:
         if not fits:
             return None
         floors.append(fits[0])
-    points = way.threshold + np.outer(_shares(way.width) * (way.width - 0.002), way.along)
+    points = way.jambs.mean(axis=0) + np.outer(_shares(way.width) * (way.width - 0.002), way.along)
     return Link("door", (floors[0], floors[1]), (way.door,), _lanes(floors, points), way.width)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -31,17 +31,28 @@ _SMALLEST_BLOCK = 0.2
 
 @measurement
 def _cut(ship: Ship, part: Part, level: float) -> tuple[Array, Array]:
-    """The part where a level plane cuts it, as areas and their bounds. A door counts as a shut film."""
-    if not part.bounds[0, 2] < level <= part.bounds[1, 2]:
-        return np.empty(0, dtype=object), np.empty((0, 4))
+    """The part where a level plane cuts it, as areas and their bounds."""
+    lines = section_lines(part.mesh, level)[:, :, :2]
+    if _is_slab(part):
+        return _thickened([shapely.multipoints(lines.reshape(-1, 2)).convex_hull])
+    return _thickened(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))))
+
+
+@measurement
+def _upright(ship: Ship, part: Part) -> tuple[Array, Array] | None:
+    """The same for a part that is alike at every height: a plain upright plate, or a door as a shut film."""
     if part.role in ("door", "window"):
-        shapes = _leaf(ship, part)
-    else:
-        lines = section_lines(part.mesh, level)[:, :, :2]
-        if part.role == "bulkhead" and (len(part.mesh.faces), len(part.mesh.vertices)) == (12, 8):
-            shapes = [shapely.multipoints(lines.reshape(-1, 2)).convex_hull]
-        else:
-            shapes = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
+        return _thickened(_leaf(ship, part))
+    corners = part.mesh.vertices[:, :2].round(6).tolist() if _is_slab(part) else ()
+    plan = sorted(set(map(tuple, corners)))
+    return _thickened([shapely.linestrings(plan).convex_hull]) if 1 < len(plan) <= 4 else None
+
+
+def _is_slab(part: Part) -> bool:
+    return part.role == "bulkhead" and (len(part.mesh.faces), len(part.mesh.vertices)) == (12, 8)
+
+
+def _thickened(shapes: Sequence[Geometry] | Array) -> tuple[Array, Array]:
     areas = shapely.buffer(np.array(shapes, dtype=object), _FILM, cap_style="square", join_style="mitre")
     return areas, shapely.bounds(areas).reshape(-1, 4)
 
@@ -60,6 +71,9 @@ def walls_in(ship: Ship, place: Geometry, floor: Floor, roles: tuple[str, ...] =
     box = np.array(place.bounds).reshape(2, 2) + np.array([[-0.15], [0.15]])
     found = [np.empty(0, dtype=object)]
     for part, level in _standing(ship, box, floor, roles):
+        if plain := _upright(ship, part):
+            found.append(plain[0])
+            continue
         cuts = [_cut(ship, part, round(level + rise, 1) + 1e-3) for rise in (KNEE, CHEST)]
         for areas, bounds in cuts[:1] if np.array_equal(cuts[0][1], cuts[1][1]) else cuts:
             found.append(areas[((bounds[:, :2] <= box[1]) & (bounds[:, 2:] >= box[0])).all(axis=1)])
@@ -71,18 +85,23 @@ def _standing(ship: Ship, box: Array, floor: Floor, roles: tuple[str, ...]) -> I
     low, high = (floor.level, floor.level) if floor.surface is None else floor.surface.bounds[:, 2]
     parts = parts_near(ship, np.column_stack([box, (low + KNEE, high + CHEST)]), *roles)
     if parts:
-        middles = [np.clip(part.bounds[:, :2], *box).mean(axis=0) for part in parts]
-        for part, level in zip(parts, floor.heights(middles), strict=True):
-            if part.bounds[0, 2] < level + CHEST + 0.05 and part.bounds[1, 2] > level + KNEE - 0.05:
-                yield part, float(level)
+        bounds = np.array([part.bounds for part in parts])
+        levels = floor.heights(np.clip(bounds[:, :, :2], *box).mean(axis=1))
+        for number in np.flatnonzero(
+            (bounds[:, 0, 2] < levels + CHEST + 0.05) & (bounds[:, 1, 2] > levels + KNEE - 0.05)
+        ):
+            yield parts[number], float(levels[number])
 
 
 def walled_off(ship: Ship, floor: Floor, start: Array, end: Array) -> bool:
     """Whether a wall, a door or the side of a house stands between two points in plan."""
     if np.hypot(*(end[:2] - start[:2])) < 1e-3:
         return False
-    line = shapely.LineString([start[:2], end[:2]]).difference(shapely.Point(end[:2]).buffer(5e-4))
-    return bool(shapely.intersects(walls_in(ship, line, floor, (*WALLS, *SHELLS)), line).any())
+    line = shapely.LineString([start[:2], end[:2]])
+    # A floor stops short of a bulkhead, so touching one is no crossing. It reaches the very side of a house.
+    short = line.difference(shapely.Point(end[:2]).buffer(5e-4))
+    tests = ((WALLS, short), (SHELLS, line))
+    return any(shapely.intersects(walls_in(ship, line, floor, roles), path).any() for roles, path in tests)
 
 
 def blocks_on(ship: Ship, floor: Floor) -> list[Geometry]:
@@ -104,12 +123,13 @@ def blocks_on(ship: Ship, floor: Floor) -> list[Geometry]:
 def passable(shape: Geometry) -> list[Polygon]:
     """The separate areas of a shape once slivers are dropped and gaps too narrow to pass are shut."""
     found = []
-    for whole in polygons(shape):
-        cores = polygons(whole.buffer(-SQUEEZE / 2, join_style="mitre"))
-        if cores and whole.convex_hull.area - whole.area < 1e-9:
+    # Booleans leave corners a rounding error apart, which a mitred offset cannot handle.
+    for whole in polygons(shape.simplify(1e-8)):
+        # A convex shape holds a circle whose radius is at least its area over its perimeter.
+        if whole.area > SQUEEZE * whole.length / 2 and whole.convex_hull.area - whole.area < 1e-9:
             found.append(whole)
             continue
-        for core in cores:
+        for core in polygons(whole.buffer(-SQUEEZE / 2, join_style="mitre")) if whole.area > SQUEEZE**2 / 2 else ():
             regrown = polygons(core.buffer(SQUEEZE / 2, join_style="mitre").intersection(whole))
             found += sorted(regrown, key=lambda piece: piece.area)[-1:]
     return [piece.simplify(1e-7) for piece in found]

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keelcheck.arrangement.doorways import doorway
+from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.flights import flight
 from keelcheck.arrangement.floor_finding import STEP, find_floors, space_at
 from keelcheck.arrangement.floors import Floor, FloorIndex
@@ -23,7 +23,7 @@ from keelcheck.arrangement.obstacles import walled_off
 from keelcheck.arrangement.places import space_of
 from keelcheck.arrangement.waypoints import Labels, Waypoints
 from keelcheck.errors import MissingData
-from keelcheck.geometry import Array
+from keelcheck.geometry import Array, contains
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
@@ -175,6 +175,12 @@ class Reach:
                     heapq.heappush(queue, (first, count := count + 1, beyond))
 
 
+def _is_in_the_shell(ship: Ship, way: Doorway) -> bool:
+    """A door in the ship's side leads to the sea, not to a floor that the model lacks."""
+    probes = way.middle + np.outer((-1, 1), way.normal) * (way.thickness / 2 + 0.3)
+    return None in way.sides and int(contains(ship.hull.mesh, probes).sum()) == 1
+
+
 @measurement
 def walking_map(ship: Ship) -> WalkingMap:
     """Raises `MissingData` if the ship has no spaces."""
@@ -186,7 +192,7 @@ def walking_map(ship: Ship) -> WalkingMap:
     rooms = find_floors(ship, doors, flights)
     index = FloorIndex(floor for room in rooms for floor in room)
     links = [link for way in doors if (link := door_link(index, way))]
-    placed = {link.parts[0] for link in links}
+    placed = {link.parts[0] for link in links} | {way.door for way in doors if _is_in_the_shell(ship, way)}
     links = [link for link in links if link.floors[0] is not link.floors[1]]
     links += list(opening_links(ship, index, links))
     for one in flights:

@@ -19,15 +19,16 @@ def deck_plan(
     floors: Sequence[Floor],
     exits: Sequence[Link] = (),
     fault: tuple[str, Geometry] | None = None,
+    met: bool = False,
 ) -> Callable[[], Plan]:
-    """The level of the first floor, with the floors tinted, the exits marked, and a labelled fault on top."""
+    """The level of the first floor, with the floors tinted, the exits marked, and a labelled shape on top."""
 
     def draw() -> Plan:
         level = level_at(ship, float(floors[0].middle[2]))
         ground, *lines = (Layer(*each) for each in level.layers)
         spots = [link.ends[abs(link.ends[:, 2] - floors[0].level).argmin(), :2] for link in exits]
         layers = [ground, Layer("", shapely.union_all([floor.area for floor in floors]), _TINT), *lines]
-        layers += [Layer(*fault, "fault")] if fault else []
+        layers += [Layer(*fault, "good" if met else "fault")] if fault else []
         layers += [Layer("Way out", shapely.multipoints(spots), "good")] if spots else []
         return Plan(f"{level.name}: {title}", tuple(one for one in layers if not one.shape.is_empty), level.labels())
 

@@ -148,7 +148,7 @@ def _closes_itself(door: Part) -> Result:
 
 def steel_ways(ship: Ship, room: Group, doors: bool = True) -> Iterator[Any]:
     """The ladders and stairs in the space and its trunks, and the doors at its lower level."""
-    parts = []
+    parts: list[Part] = []
     for route in all_routes(ship, room):
         parts += route[0].parts[:1] if doors and route[0].kind == "door" else ()
         for link, beyond in zip(route, floors_along(route, room.core), strict=True):

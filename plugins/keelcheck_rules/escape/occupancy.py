@@ -53,10 +53,8 @@ def berths(spaces: Iterable[Part]) -> int:
 def rooms_and_groups(ship: Ship) -> list[Group]:
     """Each public room, and each group of spaces that is more than one such room and has people living in it."""
     rooms = open_plan(ship, PUBLIC)
-    cores = {frozenset(room.core) for room in rooms}
     groups = [group for group in living_groups(ship) if any(floor.use in LIVING for floor in group.floors)]
-    lone = [group for group in groups if frozenset(group.core) in cores]
-    merged = {frozenset(group.core) for group in lone}
+    merged = {frozenset(group.core) for group in groups}
     return [room for room in rooms if frozenset(room.core) not in merged] + groups
 
 

@@ -70,7 +70,9 @@ def dead_ends(
             location=end.tip,
             key=last.name if long else "",
             working=[f"Exits: {', '.join(link.name for link in exits)}"],
-            figure=deck_plan(ship, f"dead end in {floor.name}", corridor.floors, exits, ("Dead end", end.area)),
+            figure=deck_plan(
+                ship, f"dead end in {floor.name}", corridor.floors, exits, ("Dead end", end.area), met=not long
+            ),
         )
 
 
@@ -98,7 +100,13 @@ def corridor_width(ship: Ship, space: Part, least_mm: float, why: str) -> Result
         fix="Widen it by {gap} at its narrowest place",
         drawn=True,
         location=clearance.spot,
-        figure=deck_plan(ship, f"narrowest place in {space.name}", [floor], fault=("Narrowest place", neck)),
+        figure=deck_plan(
+            ship,
+            f"narrowest place in {space.name}",
+            [floor],
+            fault=("Narrowest place", neck),
+            met=clearance.width * 1000 >= least_mm - 0.5,
+        ),
     )
 
 
@@ -143,10 +151,9 @@ def in_machinery(ship: Ship, stair: Part) -> bool:
 def only_escape_stairs(ship: Ship, stair: Part) -> None:
     """Leaves out the stairs of machinery spaces, stores, holds and voids."""
     uses = {space["use"] for space in spaces_at(ship, stair)}
-    only_if(uses <= WAYS | OCCUPIED | {"sanitary", "vehicle", "garage"}, _ELSEWHERE)
-
-
-_ELSEWHERE = "It serves a machinery space, a store or a hold"
+    only_if(
+        uses <= WAYS | OCCUPIED | {"sanitary", "vehicle", "garage"}, "It serves a machinery space, a store or a hold"
+    )
 
 
 def only_indoor_stairs(ship: Ship, stair: Part) -> None:

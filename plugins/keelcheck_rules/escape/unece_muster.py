@@ -102,7 +102,7 @@ def muster_area_size(ship: Ship) -> Iterator[Any]:
             "m²",
             strict=True,
             fix="Enlarge it, or clear furniture from it",
-            figure=deck_plan(ship, area.name, list(shapes), fault=clear),
+            figure=deck_plan(ship, area.name, list(shapes), fault=clear, met=clear[1].area > SMALLEST_M2),
         )
 
     return _each_area(ship, judge)

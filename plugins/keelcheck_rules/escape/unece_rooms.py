@@ -19,6 +19,7 @@ from keelcheck_rules.escape.uses import WAYS, holds_flammables, is_for_passenger
 TWO_EXITS_PASSENGERS, TWO_EXITS_BERTHS = 30, 12
 _PEOPLE = ["space.use", "space.passengers", "space.berths", "ship.passengers"]
 _PLATING = 0.02
+_SECOND = "Add an exit with its own route to the open deck; a smaller room may have a marked emergency exit instead"
 
 rules = RuleSet("unece-inland", "escape")
 
@@ -117,7 +118,14 @@ def room_neighbours(ship: Ship) -> Iterator[Any]:
     "exits",
     "15-6.3 (i), 15-6.6 (i), 15-6.20, 15-15.7, 15-15.9 (ii)",
     "Number of exits from rooms and groups of rooms",
-    reads=[*_PEOPLE, "ship.cabin_vessel", "door.emergency_exit", "hatch.emergency_exit", "window.emergency_exit"],
+    reads=[
+        *_PEOPLE,
+        "ship.cabin_vessel",
+        "ship.single_deck",
+        "door.emergency_exit",
+        "hatch.emergency_exit",
+        "window.emergency_exit",
+    ],
 )
 def exits(ship: Ship) -> Iterator[Any]:
     """An exit counts if it has its own route to the open deck with no ladder, galley or engine room. Two always do.
@@ -149,14 +157,12 @@ def exits(ship: Ship) -> Iterator[Any]:
     return judged(ship, occupancy.rooms_and_groups(ship), judge)
 
 
-_SECOND = "Add an exit with its own route to the open deck; a smaller room may have a marked emergency exit instead"
-
-
 @rules.rule(
     "exit-below-deck",
     "15-6.3 (ii)",
     "An exit from below deck that is no watertight door",
     reads=["space.use", "door.closure"],
+    part_left="That the compartment beyond a watertight door has its own direct way up",
 )
 def exit_below_deck(ship: Ship) -> Iterator[Any]:
     """Shuts every watertight door and looks for a route from each group of rooms inside the hull."""
