@@ -15,14 +15,7 @@ from keelcheck.arrangement.bulkheads import (
 from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
-from keelcheck.arrangement.compartments import (
-    Compartment,
-    MainCompartment,
-    Permeability,
-    compartments,
-    main_compartments,
-)
-from keelcheck.arrangement.damage_cases import DamageCase, Extent, damage_cases
+from keelcheck.arrangement.damage_extent import DamageCase, Extent, damage_cases
 from keelcheck.arrangement.damage_spread import Breach, breach
 from keelcheck.arrangement.damage_survival import Flooding, Residual, Stage
 from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
@@ -42,6 +35,13 @@ from keelcheck.arrangement.routes import connected, independent_routes
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
+from keelcheck.arrangement.watertight import (
+    Compartment,
+    MainCompartment,
+    Permeability,
+    compartments,
+    main_compartments,
+)
 from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 
 __all__ = [

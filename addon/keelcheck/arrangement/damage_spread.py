@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from keelcheck.arrangement.compartments import Compartment, Permeability, compartments_at, floodable_spaces
 from keelcheck.arrangement.doorways import doorway
 from keelcheck.arrangement.downflooding import Openings, flooding_openings
 from keelcheck.arrangement.places import parts_near
+from keelcheck.arrangement.watertight import Compartment, Permeability, compartments_at, floodable_spaces
 from keelcheck.geometry import Array
 from keelcheck.hydro import Space
 from keelcheck.ship.part import Part

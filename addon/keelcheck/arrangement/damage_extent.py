@@ -10,7 +10,7 @@ import numpy as np
 from manifold3d import JoinType
 
 from keelcheck.arrangement.bulkheads import main_bulkheads
-from keelcheck.arrangement.compartments import Compartment, compartments, main_compartments
+from keelcheck.arrangement.watertight import Compartment, compartments, main_compartments
 from keelcheck.geometry import Array, section_lines
 from keelcheck.ship.ship import Ship, measurement
 
