@@ -3,7 +3,9 @@ import math
 import numpy as np
 import pytest
 import shapely
+import trimesh
 
+import keelcheck
 from keelcheck.arrangement import boundaries, boundaries_of, deck_levels, level_at, vertical_zones
 from keelcheck.geometry import Mesh, from_solid, to_solid
 from keelcheck.testing import box, box_ship, cylinder, prism
@@ -218,3 +220,15 @@ def test_only_plating_that_closes_the_whole_boundary_makes_zones():
     built = ship.build()
     zones = vertical_zones(built, frozenset(built.find("bulkhead")[1:]))
     assert [zone.extent for zone in zones] == [(0, 8), (8, 16)]
+
+
+def test_the_duplex_doors_each_lie_in_one_boundary_and_its_dwellings_share_no_opening(shared_data, tmp_path):
+    trimesh.creation.box(bounds=[(-6, -26, -4), (15, 8, -0.2)]).export(tmp_path / "hull.stl")
+    ship = keelcheck.load_ship([shared_data / "ifc" / "duplex.ifc", tmp_path / "hull.stl"])
+    placed = [boundaries_of(ship, door) for door in ship.parts("door")]
+    assert [len(each) for each in placed] == [1] * 14
+    assert sum(each[0].outside for each in placed) == 4
+    party = [each for each in boundaries(ship) if {side.name[0] for side in each.sides} == {"A", "B"}]
+    assert not any(each.gaps or each.openings for each in party)
+    ceilings = [each for each in boundaries(ship) if each.other is not None and each.other.name.startswith("R")]
+    assert sum(gap.area for each in ceilings for gap in each.gaps) < 0.05 * sum(each.area for each in ceilings)

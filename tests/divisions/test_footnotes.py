@@ -274,3 +274,8 @@ def test_a_house_wall_beside_an_open_air_muster_area(aft_end, expected):
     )
     ship.add("space", "Void", ship["Hull"].mesh, use="void").add("bulkhead", "Peak", wall(29.0))
     assert judged(ship, TABLE).statuses == expected
+
+
+def test_the_deck_between_two_lounges_keeps_its_class_round_an_open_stair():
+    ship = stair_tower(OVER_36, [False, False], "lounge", use="lounge").set("Deck 1", fire_rating="A-0")
+    assert {finding.required for finding in judged(ship, TABLE).with_status("fail")} == {"A-15"}

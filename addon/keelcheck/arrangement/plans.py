@@ -72,20 +72,22 @@ class Level:
 
     def labels(self, *spaces: Part) -> tuple[tuple[float, float, str], ...]:
         """Names for a `Plan`'s texts: of these spaces, or of all that are large enough to hold theirs."""
-        letter = (self.ship.hull.size[0]) / 170
-        chosen = [space for space in spaces if space in self.rooms] or [
-            space
-            for space, shape in self.rooms.items()
-            if not spaces and shape.bounds[2] - shape.bounds[0] > letter * len(space.name)
-        ]
-        spots = [(self.rooms[space].point_on_surface(), space.name) for space in chosen]
-        return tuple((spot.x, spot.y, name) for spot, name in spots if not spot.is_empty)
+        rooms = {space: room for space, room in self.rooms.items() if not room.is_empty}
+        letter = (self.outline.bounds[2] - self.outline.bounds[0]) / 150
+        fitting = (space for space, room in rooms.items() if room.bounds[2] - room.bounds[0] > letter * len(space.name))
+        chosen = [space for space in spaces or fitting if space in rooms]
+        return tuple((*_middle(rooms[space]), space.name) for space in chosen)
 
     def _cut_through(self, *roles: str) -> Geometry:
         cut = self.floor + _CUT
         parts = [part for part in self.ship.find(*roles) if part.bounds[0, 2] < cut < part.bounds[1, 2]]
         lines = [section_lines(part.mesh, cut)[:, :, :2] for part in parts]
         return shapely.multilinestrings(np.concatenate(lines)) if lines else shapely.MultiLineString()
+
+
+def _middle(room: Geometry) -> tuple[float, float]:
+    spot = room.centroid if room.contains(room.centroid) else room.point_on_surface()
+    return spot.x, spot.y
 
 
 def _room(space: Part, cut: float) -> Geometry:

@@ -30,6 +30,8 @@ _CLEAR = 0.1
 # A longer way through a plate runs along it, not across it.
 _THICKEST = 0.6
 _OPEN_AIR = 0.3
+# The edge of a thin plate, or an outline that laps this little over a facing, does not cut it.
+_HAIR = 0.015
 _OFF_THE_EDGES = np.array([1.3719e-5, 0.7331e-5])
 
 
@@ -123,7 +125,7 @@ class _Scene:
         self, facings: list[Facing], others: list[Facing], axis: int
     ) -> list[tuple[list[Geometry], list[Facing]]]:
         """For each facing, the outlines that cover only some of it, and the plates about it."""
-        boxes = grown([facing.bounds for facing in facings], np.where(np.arange(3) == axis, 0.0, -1e-4))
+        boxes = grown([facing.bounds for facing in facings], np.where(np.arange(3) == axis, 0.0, -_HAIR))
         boxes[:, 1] = np.maximum(boxes[:, 0], boxes[:, 1])
         forward = np.array([facing.sign > 0 for facing in facings], dtype=bool)
         boxes[:, 0, axis] -= np.where(forward, OVERLAP, REACH[axis])
@@ -131,7 +133,10 @@ class _Scene:
         one, other = overlapping(boxes, grown([facing.bounds for facing in others], 0.0))
         mine, theirs = (np.array([facing.shape for facing in group], dtype=object) for group in (facings, others))
         shapely.prepare(theirs)
-        partial = ~shapely.covers(theirs[other], mine[one])
+        cores = shapely.buffer(mine, -_HAIR, join_style="mitre")
+        wide = shapely.area(theirs) > shapely.length(theirs) * _HAIR / 2
+        one, other = one[wide[other]], other[wide[other]]
+        partial = shapely.intersects(theirs[other], cores[one]) & ~shapely.covers(theirs[other], cores[one])
         near: list[tuple[list[Geometry], list[Facing]]] = [([], []) for _ in facings]
         for n, m, cuts in zip(one.tolist(), other.tolist(), partial.tolist(), strict=True):
             if cuts and others[m].owner != facings[n].owner:
@@ -213,16 +218,22 @@ class _Scene:
                 depths = [hit.distance for hit in hits]
                 if self.surfaces.closed[owner] and len(depths) % 2 == 0:
                     spans = zip(depths[::2], depths[1::2], strict=True)
-                    depths = [(near + far) / 2 for near, far in spans if far - near <= _THICKEST]
+                    depths = [_depth_in(near, far) for near, far in spans if far - near <= _THICKEST]
                 if ahead := [depth for depth in depths if depth >= -OVERLAP]:
                     found[owner] = ahead[0]
         return found
 
 
+def _depth_in(near: float, far: float) -> float:
+    """The middle of a plate; of a thick one, a place just under the face that is nearer to the space."""
+    face = min(max(0.0, near), far)
+    return face + min(max((near + far) / 2 - face, -_CLEAR), _CLEAR)
+
+
 def _has_hole_at(plate: Facing, point: Array) -> bool:
     """Whether the plate, which a line through the point has missed, surrounds the point."""
     flat = np.delete(point, plate.axis)
-    if plate.shape.intersects(shapely.Point(flat)) or not plate.shape.convex_hull.contains(shapely.Point(flat)):
+    if shapely.intersects_xy(plate.shape, *flat) or not shapely.contains_xy(plate.shape.convex_hull, *flat):
         return False
     return bool(abs(plate.levels(flat[None])[0] - point[plate.axis]) <= REACH[plate.axis])
 
@@ -241,7 +252,7 @@ def _open_air(hits: list[_Hit]) -> tuple[float, float]:
 
 def _cut(shape: Geometry, cutters: list[Geometry]) -> list[Geometry]:
     if not cutters:
-        return polygons(shape)
+        return [shape] if isinstance(shape, shapely.Polygon) else polygons(shape)
     # The clipped lines must cross the rim, or rounding could leave them dangling.
     window = np.add(shape.bounds, (-0.01, -0.01, 0.01, 0.01))
     edges = shapely.clip_by_rect(shapely.boundary(cutters), *window)

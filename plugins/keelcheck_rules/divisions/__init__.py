@@ -19,6 +19,7 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
-    from keelcheck_rules.divisions import gl_yacht, gl_yacht_large, rbna, rbna_small, unece_inland
+    from keelcheck_rules.divisions import gl_yacht, gl_yacht_large, rbna, rbna_doors, rbna_small, unece_inland
 
-    return [*gl_yacht.rules, *gl_yacht_large.rules, *rbna.rules, *rbna_small.rules, *unece_inland.rules]
+    modules = (gl_yacht, gl_yacht_large, rbna, rbna_doors, rbna_small, unece_inland)
+    return [rule for module in modules for rule in module.rules]

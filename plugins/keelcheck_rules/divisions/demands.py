@@ -10,7 +10,7 @@ from keelcheck import MissingData, Part
 NONE, STEEL, A0, A60 = "none", "steel", "A-0", "A-60"
 # `steel` is the tables' asterisk: the material is demanded, but no class.
 _ORDER = (NONE, "C", "B-0", "B-15", STEEL, A0, "A-15", "A-30", A60)
-_BURNS = ("wood", "plastic", "composite")
+BURNS = ("wood", "plastic", "composite")
 
 
 def rank(fire_class: str) -> int:
@@ -76,7 +76,7 @@ def class_of(part: Part, needed: str) -> str:
     """
     rating, material = part.get("fire_rating"), part.get("material")
     if needed == STEEL:
-        if rating is not None and rank(rating) >= rank(A0) and material not in _BURNS:
+        if rating is not None and rank(rating) >= rank(A0) and material not in BURNS:
             return str(rating)
         return STEEL if part["material"] == "steel" else NONE
     if needed == "C" and material == "steel":

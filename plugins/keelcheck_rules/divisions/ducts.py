@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from keelcheck import Part, Result, Ship, amount, at_least, listed, manual, only_if, verdict
-from keelcheck.arrangement import Penetration, boundaries_of, space_of
-from keelcheck_rules.divisions.demands import A60
+from keelcheck import Part, Result, Ship, amount, at_least, listed, manual, measurement, only_if, verdict
+from keelcheck.arrangement import Boundary, Penetration, boundaries_of, space_of
+from keelcheck_rules.divisions.demands import A60, BURNS
 from keelcheck_rules.divisions.runs import DAMPED_DUCT, SMALL_DUCT, damper_at, free_area
 from keelcheck_rules.divisions.schemes import Scheme, divisions
 from keelcheck_rules.divisions.spaces import LIVING, VEHICLE, has_use, is_category_a, use_of
@@ -14,7 +14,6 @@ from keelcheck_rules.divisions.spaces import LIVING, VEHICLE, has_use, is_catego
 _SHORT_DUCT = 2.0
 _INSULATED_BEYOND = 5.0
 _WALL_BY_WIDTH = ((300.0, 760.0), (3.0, 5.0))
-_BURNS = ("wood", "plastic", "composite")
 
 
 def _places(ship: Ship, duct: Part) -> list[Penetration]:
@@ -29,20 +28,24 @@ def _section(ship: Ship, duct: Part) -> tuple[float, float]:
     return free_area(duct, least * middle), float(middle)
 
 
+@measurement
+def _rated(ship: Ship, scheme: Scheme) -> set[Boundary]:
+    return {each.boundary for each in divisions(ship, scheme) if each.demand.least[0] in "AB"}
+
+
 def judge_material(ship: Ship, duct: Part, scheme: Scheme | None = None, large_of_steel: bool = False) -> Result:
     """With `scheme`, a short and small end piece that passes none of its divisions may be combustible."""
     material, area = duct["material"], _section(ship, duct)[0]
     steel_only = large_of_steel and area >= DAMPED_DUCT
-    if material in _BURNS and scheme and area <= SMALL_DUCT and duct.size.max() <= _SHORT_DUCT + 0.0005:
-        passed = set(boundaries_of(ship, duct))
-        if not passed or not any(d.boundary in passed and d.demand.least[0] in "AB" for d in divisions(ship, scheme)):
-            return manual(
-                f"{duct.name} is a short {material} duct: it may be so only at a terminal, with low flame spread, "
-                "and 600 mm or more from any A or B class division"
-            )
+    short = area <= SMALL_DUCT and duct.size.max() <= _SHORT_DUCT + 0.0005
+    if material in BURNS and short and scheme and _rated(ship, scheme).isdisjoint(boundaries_of(ship, duct)):
+        return manual(
+            f"{duct.name} is a short {material} duct: it may be so only at a terminal, with low flame spread, "
+            "and 600 mm or more from any A or B class division"
+        )
     required = "steel" if steel_only else "non-combustible"
     return verdict(
-        material == "steel" if steel_only else material not in _BURNS,
+        material == "steel" if steel_only else material not in BURNS,
         f"{duct.name}, of {amount(area, 'm²', 3)}, is of {material}; it must be {required}",
         fix="Make it of steel",
         measured=material,
@@ -72,6 +75,7 @@ def foreign_spaces(ship: Ship, duct: Part) -> list[Part]:
 
 
 def judge_foreign_steel(ship: Ship, duct: Part) -> Result:
+    """A duct of a hazardous space that enters the accommodation, or the reverse, must be of steel."""
     through = listed(space.name for space in foreign_spaces(ship, duct))
     material = duct["material"]
     return verdict(

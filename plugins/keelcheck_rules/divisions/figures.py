@@ -33,7 +33,7 @@ def _class_layers(ship: Ship, level: Level) -> tuple[Layer, ...]:
     for patch in (patch for wall in walls for patch in wall.patches):
         if patch.bounds[0, 2] < level.floor + 1.2 < patch.bounds[1, 2]:
             lines[higher("none", *(part.get("fire_rating", "none") for part in patch.divisions))].append(patch.plan)
-    half = _line_width(ship) / 2
+    half = _line_width(level) / 2
     return tuple(
         Layer(name, shapely.union_all(shapely.buffer(lines[name], half, cap_style="flat")), colour)
         for name, colour in reversed(_COLOURS.items())
@@ -41,8 +41,8 @@ def _class_layers(ship: Ship, level: Level) -> tuple[Layer, ...]:
     )
 
 
-def _line_width(ship: Ship) -> float:
-    return float(ship.hull.size[0]) / 350
+def _line_width(level: Level) -> float:
+    return min(0.2, float(level.outline.bounds[2] - level.outline.bounds[0]) / 250)
 
 
 def class_plan(ship: Ship, level: Level, title: str, label: str, fault: Geometry, spaces: Sequence[Part] = ()) -> Plan:
@@ -51,7 +51,8 @@ def class_plan(ship: Ship, level: Level, title: str, label: str, fault: Geometry
     rooms = [level.rooms[space] for space in spaces if space in level.rooms]
     layers = [ground, Layer("", shapely.union_all(rooms), _HIGHLIGHT), *lines, *_class_layers(ship, level)]
     layers.append(Layer(label, fault, "fault", filled=fault.area < 0.02 * level.outline.area))
-    return Plan(f"{level.name}: {title}", tuple(layer for layer in layers if not layer.shape.is_empty), level.labels())
+    names = dict.fromkeys([*level.labels(), *level.labels(*spaces)])
+    return Plan(f"{level.name}: {title}", tuple(layer for layer in layers if not layer.shape.is_empty), tuple(names))
 
 
 def division_plan(ship: Ship, division: Division, patches: Sequence[Patch]) -> Plan:
@@ -61,6 +62,6 @@ def division_plan(ship: Ship, division: Division, patches: Sequence[Patch]) -> P
         label = f"Deck {'under' if boundary.direction == 'down' else 'over'} {boundary.space.name}"
     else:
         level, label = level_at(ship, patches[0].point[2] - 0.6), "Bulkhead"
-        fault = shapely.union_all([each.plan.buffer(1.5 * _line_width(ship), cap_style="flat") for each in patches])
+        fault = shapely.union_all([each.plan.buffer(1.5 * _line_width(level), cap_style="flat") for each in patches])
     title = f"the boundary between {division.name}"
     return class_plan(ship, level, title, f"{label}: needs {division.demand.least}", fault, boundary.sides)

@@ -73,7 +73,7 @@ def _hazard_boundary(ship: Ship, boundary: Boundary, _: bool) -> Demand:
     if harmless or (beyond.role == "tank" and burns_oil(hazard)):
         return Demand(A0, f"{why}, next to a tank or a space of negligible risk,")
     unknown = "content" if beyond.role == "tank" else "negligible_fire_risk" if beyond.get("use") else "use"
-    manned = has_use(beyond, "cabin", "lounge", "dining", "accommodation", "hospital", "office")
+    manned = has_use(beyond, "cabin", "lounge", "dining", "accommodation", "hospital", "office", *_ESCAPE_ROUTES)
     return demand.eased(A0, False if manned else harmless, unknown)
 
 

@@ -31,7 +31,7 @@ rule(
     "Fire class of bulkheads and decks",
     each=on_topic(by_tables),
     reads=_TABLE_READS,
-    part_left="What continuous ceilings and linings add to a division",
+    part_left="What continuous ceilings and linings add to a division, and seals in decks that need only steel",
 )(judge_plating)
 
 rule(
@@ -52,7 +52,13 @@ rule(
 )(enclosures.judge_zone_size)
 
 
-@rule("stairway-enclosure", "B.3.4.8", "Enclosure of stairways and lifts", each=enclosures.stair_towers)
+@rule(
+    "stairway-enclosure",
+    "B.3.4.8",
+    "Enclosure of stairways and lifts",
+    each=enclosures.stair_towers,
+    reads=["space.use"],
+)
 def stairway_enclosure(ship: Ship, tower: Tower) -> Result:
     """Follows each stair through the decks, and finds the levels at which bulkheads and doors shut it off."""
     return enclosures.judge_enclosure(ship, tower)

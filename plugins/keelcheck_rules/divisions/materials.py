@@ -35,6 +35,7 @@ def judge_steel(ship: Ship, part: Part, others_considered: bool = False) -> Resu
 
 
 def judge_inner_stair(ship: Ship, stair: Part) -> Result:
+    """Stairs that stand in a space other than a hold. Aluminium goes to a surveyor."""
     ship.parts("space")
     space = space_of(ship, stair)
     only_if(space is not None and not has_use(space, "open_deck", "cargo"), "It is outside, or in a hold")

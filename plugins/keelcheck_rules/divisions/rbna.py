@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
-from keelcheck import Part, Result, RuleSet, Ship, manual, measurement, only_if
-from keelcheck.arrangement import Boundary, Zone, boundaries_of
-from keelcheck_rules.divisions import closures, ducts, enclosures, materials, runs, solas
+from keelcheck import Part, Result, RuleSet, Ship, manual, only_if
+from keelcheck.arrangement import Zone
+from keelcheck_rules.divisions import ducts, enclosures, materials, runs, solas
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
+from keelcheck_rules.divisions.rbna_scope import KINDS, any_ship, chapter_e, for_cargo, for_kinds, for_passengers
 from keelcheck_rules.divisions.rbna_tables import METHOD_IIIC_AREA, by_tables, kind_of_ship
-from keelcheck_rules.divisions.schemes import divisions
 from keelcheck_rules.divisions.spaces import (
     ACCOMMODATION,
     PUBLIC,
@@ -21,32 +21,10 @@ from keelcheck_rules.divisions.spaces import (
 from keelcheck_rules.divisions.stairs import Tower
 from keelcheck_rules.rulebooks import is_passenger_ship
 
-CHAPTER_E_TONNAGE = 500
-_CLOSING_SECONDS, _CLOSING_SPEED = (10.0, 40.0), (0.1, 0.2)
-_KINDS = {"cargo": "cargo ships", "up_to_36": "ships with 13 to 36 passengers", "over_36": "over 36 passengers"}
-
 rules = RuleSet("rbna", "divisions")
 
 
-def _chapter_e(ship: Ship) -> None:
-    only_if(ship["gross_tonnage"] >= CHAPTER_E_TONNAGE, "Below 500 GT, chapter F takes the place of chapter E")
-
-
-def _for(*kinds: str) -> Callable[[Ship], None]:
-    """A tanker's tables are in another title of the rules."""
-
-    def applies(ship: Ship) -> None:
-        _chapter_e(ship)
-        passenger_ship = is_passenger_ship(ship)
-        fits = ("cargo" in kinds) if not passenger_ship else kinds != ("cargo",) and kind_of_ship(ship) in kinds
-        only_if(fits, f"It is for {' and '.join(_KINDS[kind] for kind in kinds)}")
-        only_if(ship.get("type") != "tanker", "A tanker's divisions come under Title 32")
-
-    return applies
-
-
-_any_ship, _passenger_ship, _cargo_ship = _for(*_KINDS), _for("up_to_36", "over_36"), _for("cargo")
-rule = partial(rules.rule, applies=_any_ship)
+rule = partial(rules.rule, applies=any_ship)
 _TABLE_READS = (*READS, *solas.SPACE_READS, "ship.passengers", "ship.constructed")
 
 for _slug, _clause, _kind, _reads in (
@@ -72,11 +50,11 @@ for _slug, _clause, _kind, _reads in (
     rules.rule(
         f"fire-integrity-{_slug}",
         _clause,
-        f"Fire class of bulkheads and decks, for {_KINDS[_kind]}",
+        f"Fire class of bulkheads and decks, for {KINDS[_kind]}",
         each=on_topic(by_tables),
-        applies=_for(_kind),
+        applies=for_kinds(_kind),
         reads=[*_TABLE_READS, *_reads],
-        part_left="What continuous ceilings and linings add to a division"
+        part_left="What continuous ceilings and linings add to a division, and seals in decks that need only steel"
         + "; the ship's side below survival craft, and outside stairs" * (_kind == "over_36"),
     )(judge_plating)
 
@@ -85,7 +63,7 @@ rule(
     "E9.301",
     "Fire class of main vertical zone boundaries",
     each=on_topic(by_tables, "zone"),
-    applies=_passenger_ship,
+    applies=for_passengers,
     reads=[*_TABLE_READS, "bulkhead.main_zone", "deck.main_zone"],
 )(judge_plating)
 
@@ -94,7 +72,7 @@ rule(
     "E14.501, E9.803",
     "Fire class round vehicle spaces",
     each=on_topic(by_tables, "vehicle"),
-    applies=_for("over_36"),
+    applies=for_kinds("over_36"),
     reads=[*READS, "tank.content", "space.negligible_fire_risk"],
 )(judge_plating)
 
@@ -104,7 +82,7 @@ rule(
     "E9.301, E3.132",
     "Length and width of main vertical zones",
     each=enclosures.main_zones,
-    applies=_passenger_ship,
+    applies=for_passengers,
     reads=["bulkhead.main_zone", "deck.main_zone", "space.use"],
     part_left="Whether the zone bulkheads line up with the watertight ones as far as is practicable",
 )
@@ -145,7 +123,7 @@ def _accommodation_areas(ship: Ship) -> list[Zone]:
     "E9.401, E9.402",
     "Largest area inside A or B class divisions",
     each=_accommodation_areas,
-    applies=_cargo_ship,
+    applies=for_cargo,
     reads=["ship.fire_method", "bulkhead.fire_rating"],
 )
 def method_iiic_area(ship: Ship, group: Zone) -> Result:
@@ -156,79 +134,6 @@ def method_iiic_area(ship: Ship, group: Zone) -> Result:
     if result.status == "fail" and all(has_use(space, *PUBLIC) for space in group.spaces):
         return manual(f"{result.message}, but the society may allow a public space more", elements=result.elements)
     return result
-
-
-_passenger_fire_door = closures.doors_of(*STAIRWAYS, "galley", main_zones=True)
-
-
-def _is_cabin_door(ship: Ship, door: Part) -> bool:
-    return not _b_class_cabin_walls(ship).isdisjoint(boundaries_of(ship, door))
-
-
-@measurement
-def _b_class_cabin_walls(ship: Ship) -> set[Boundary]:
-    walls = (each.boundary for each in divisions(ship, by_tables) if each.demand.least.startswith("B"))
-    return {wall for wall in walls if any(has_use(side, "cabin") for side in wall.sides)}
-
-
-@rule(
-    "door-self-closing",
-    "E9.701, E9.702, E9.704, E9.802",
-    "Doors that must shut by themselves",
-    each="door",
-    reads=["door.self_closing", "door.normally_locked", "door.powered"],
-    part_left="Gastightness, remote release, indication, power operation and hose ports",
-)
-def door_self_closing(ship: Ship, door: Part) -> Result:
-    """Those of category A machinery spaces; on a passenger ship also of stairways, galleys, zones and cabins."""
-    machinery = closures.is_machinery_door(ship, door)
-    if not is_passenger_ship(ship):
-        if not machinery:
-            closures.why_concerned(ship, door, closures.doors_of())
-        return closures.judge_without_exception(door)
-    excused = {"powered": closures.is_power_watertight(door)}
-    if machinery:
-        return closures.judge_self_closing(door, "a door of a category A machinery space", excused)
-    if _is_cabin_door(ship, door):
-        return closures.judge_self_closing(door, "a cabin door in a B class division")
-    why = closures.why_concerned(ship, door, _passenger_fire_door)
-    return closures.judge_self_closing(door, why, {**excused, "normally_locked": door.get("normally_locked")})
-
-
-@rule(
-    "door-hold-back",
-    "E9.701, E9.702, E9.705",
-    "Hold-backs on self-closing doors",
-    each="door",
-    reads=["door.hold_back"],
-)
-def door_hold_back(ship: Ship, door: Part) -> Result:
-    """A door that must shut by itself may be held open only by a fail-safe device with remote release."""
-    passengers = is_passenger_ship(ship)
-    if not closures.is_machinery_door(ship, door) and not (passengers and _is_cabin_door(ship, door)):
-        closures.why_concerned(ship, door, _passenger_fire_door if passengers else closures.doors_of(*STAIRWAYS))
-    return closures.judge_hold_back(door)
-
-
-@rule(
-    "door-closing-time",
-    "E9.701",
-    "Closing time of fire doors",
-    each="door",
-    applies=_passenger_ship,
-    reads=["door.closing_time_s", "door.motion"],
-)
-def door_closing_time(ship: Ship, door: Part) -> Result:
-    """A hinged door's declared time; for any other, its measured travel divided by that time."""
-    closures.why_concerned(ship, door, _passenger_fire_door)
-    exempt = door.get("normally_locked") or closures.is_power_watertight(door) or door.get("self_closing") is False
-    only_if(not exempt, "It is kept locked, is a power-operated watertight door, or has no closer")
-    return closures.judge_closing_speed(ship, door, _CLOSING_SECONDS, _CLOSING_SPEED)
-
-
-rule("machinery-window", "E9.802", "No windows in machinery space boundaries", each="window", applies=_chapter_e)(
-    closures.judge_machinery_window
-)
 
 
 @rule(
@@ -256,7 +161,7 @@ rule(
     "Material of the structure",
     basis="declared",
     each=materials.structure,
-    applies=_chapter_e,
+    applies=chapter_e,
     reads=["hull.material", "deck.material", "bulkhead.material"],
 )(materials.judge_steel)
 
@@ -266,7 +171,7 @@ rule(
     "E11.401",
     "Crowns and casings of category A machinery spaces",
     each=materials.crowns_and_casings,
-    applies=_chapter_e,
+    applies=chapter_e,
     reads=["deck.material", "bulkhead.material"],
 )
 def casing_material(ship: Ship, part: Part) -> Result:
@@ -302,7 +207,7 @@ def _faced(_: str, ship: Ship, space: Part) -> None:
 solas.add_shared(
     rules,
     by_tables,
-    _any_ship,
+    any_ship,
     {
         "sauna-boundary": "E9.303, E9.306, E9.403",
         "closure-class": "E9.701 to E9.704, E9.707",
@@ -322,7 +227,7 @@ solas.add_shared(
 
 
 def _tanker(ship: Ship) -> None:
-    _chapter_e(ship)
+    chapter_e(ship)
     only_if(ship.get("type") == "tanker", "It is not declared to be a tanker")
 
 
@@ -333,29 +238,29 @@ for _slug, _clause, _title, _reason, _applies in (
         "E9.308, E9.309, E9.803, E5.606",
         "Balconies, atriums, vehicle deck door indicators and stairway furniture",
         "they are details that a model seldom shows",
-        _passenger_ship,
+        for_passengers,
     ),
-    ("heat-bridges", "E9.604", "Insulation carried 450 mm past joints", "a model does not show its ends", _chapter_e),
+    ("heat-bridges", "E9.604", "Insulation carried 450 mm past joints", "a model does not show its ends", chapter_e),
     (
         "machinery-openings",
         "E9.802, E11.402, E11.501",
         "Machinery skylights, door controls, floor plates and overboard outlets",
         "their number, controls and materials need a surveyor",
-        _chapter_e,
+        chapter_e,
     ),
     (
         "finishes",
         "E5.501, E5.601, E5.602, E5.605",
         "Insulation and exposed surfaces",
         "flame spread and combustibility are matters of certificates",
-        _chapter_e,
+        chapter_e,
     ),
     (
         "ventilation-systems",
         "E9.901, E9.902, E9.904, E9.905",
         "Separate systems, damper tests and galley exhausts",
         "they rest on the system diagrams and on tests",
-        _chapter_e,
+        chapter_e,
     ),
 ):
     rules.manual(_slug, _clause, _title, _reason, applies=_applies)

@@ -11,7 +11,7 @@ from keelcheck_rules.divisions.categories import WORDS, on_passenger_ship, sides
 from keelcheck_rules.divisions.cells import Side, named, over_categories
 from keelcheck_rules.divisions.demands import A0, A60, NONE, Demand, Doubt, higher
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
-from keelcheck_rules.divisions.rbna import CHAPTER_E_TONNAGE
+from keelcheck_rules.divisions.rbna_scope import CHAPTER_E_TONNAGE
 from keelcheck_rules.divisions.spaces import has_use, is_open_air
 from keelcheck_rules.divisions.stairs import Tower
 

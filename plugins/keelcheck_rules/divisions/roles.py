@@ -27,7 +27,7 @@ ROLES = (
             _NEGLIGIBLE,
             Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent"),
             Attribute("oil_machinery", "flag", "Whether it holds a combustion engine or oil burners, heaters or pumps"),
-            Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler or an oil fuel unit"),
+            Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler"),
             Attribute("power_kw", "number", "Total power of the combustion engines in it"),
             Attribute("flammable_liquids", "flag", "Whether such liquids are kept in it, as in a paint store"),
             Attribute("cooking", "flag", "Whether it has cooking appliances; a galley has if absent"),

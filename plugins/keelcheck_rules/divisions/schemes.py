@@ -48,7 +48,7 @@ def divisions(ship: Ship, scheme: Scheme) -> tuple[Division, ...]:
     """The boundaries on which the scheme makes a demand, or may."""
     found = []
     for space in ship.parts("space"):
-        if not space.is_solid:
+        if not _is_box(space) and not space.is_solid:
             # The faces that it lacks would go unchecked.
             unclosed = MissingData("a closed shape", "Export each space as a solid.", [space])
             nowhere = Boundary(space, None, False, "side", ())
@@ -62,6 +62,10 @@ def divisions(ship: Ship, scheme: Scheme) -> tuple[Division, ...]:
             demand = _demand(ship, scheme, boundary, True)
             found.append(Division(boundary, tuple(beside), demand, tuple(dict.fromkeys(beside.values()))))
     return tuple(each for each in found if each.demand.least != NONE or each.demand.doubt)
+
+
+def _is_box(space: Part) -> bool:
+    return len(space.mesh.faces) == 12 and abs(abs(space.mesh.volume) - space.size.prod()) < 1e-6
 
 
 def _demand(ship: Ship, scheme: Scheme, boundary: Boundary, muster: bool) -> Demand:

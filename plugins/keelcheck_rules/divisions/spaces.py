@@ -94,7 +94,9 @@ def is_one_room(boundary: Boundary) -> bool:
         return False
     if bool(one.get("special_outfit")) != bool(other.get("special_outfit")):
         return False
-    return boundary.is_deck or sum(gap.area for gap in boundary.gaps) >= _COMMUNICATING * boundary.area
+    if boundary.is_deck and use_of(one) in (*STAIRWAYS, *MACHINERY, *VEHICLE, "cargo"):
+        return True
+    return sum(gap.area for gap in boundary.gaps) >= _COMMUNICATING * boundary.area
 
 
 @measurement
@@ -114,6 +116,7 @@ def plan_area(ship: Ship, space: Part) -> float:
     return float((space.footprint if room is None else room).area)
 
 
+@measurement
 def room_around(ship: Ship, space: Part) -> Part | None:
     """The one space that all the walls of this one face, if there is such."""
     beyond = {each.across(space) for each in boundaries_of(ship, space) if not each.is_deck}

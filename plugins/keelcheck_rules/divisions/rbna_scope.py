@@ -1,0 +1,32 @@
+"""Which ships the parts of rbna chapter E are for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from keelcheck import Ship, only_if
+from keelcheck_rules.divisions.rbna_tables import kind_of_ship
+from keelcheck_rules.rulebooks import is_passenger_ship
+
+CHAPTER_E_TONNAGE = 500
+KINDS = {"cargo": "cargo ships", "up_to_36": "ships with 13 to 36 passengers", "over_36": "over 36 passengers"}
+
+
+def chapter_e(ship: Ship) -> None:
+    only_if(ship["gross_tonnage"] >= CHAPTER_E_TONNAGE, "Below 500 GT, chapter F takes the place of chapter E")
+
+
+def for_kinds(*kinds: str) -> Callable[[Ship], None]:
+    """A tanker's tables are in another title of the rules."""
+
+    def applies(ship: Ship) -> None:
+        chapter_e(ship)
+        passenger_ship = is_passenger_ship(ship)
+        fits = ("cargo" in kinds) if not passenger_ship else kinds != ("cargo",) and kind_of_ship(ship) in kinds
+        only_if(fits, f"It is for {' and '.join(KINDS[kind] for kind in kinds)}")
+        only_if(ship.get("type") != "tanker", "A tanker's divisions come under Title 32")
+
+    return applies
+
+
+any_ship, for_passengers, for_cargo = for_kinds(*KINDS), for_kinds("up_to_36", "over_36"), for_kinds("cargo")
