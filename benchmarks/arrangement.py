@@ -116,9 +116,8 @@ def main() -> None:
     rules = [rule for rule in Registry().rules if rule.rulebook == "rbna"]
     start = time.perf_counter()
     ship = builder.build()
-    print(
-        f"{len(ship.parts('space'))} spaces, {len(ship.all_parts)} parts, assembled in {time.perf_counter() - start:.1f} s"
-    )
+    seconds = time.perf_counter() - start
+    print(f"{len(ship.parts('space'))} spaces, {len(ship.all_parts)} parts, assembled in {seconds:.1f} s")
     total = 0.0
     for domain in DOMAINS:
         start, used = time.perf_counter(), time.process_time()

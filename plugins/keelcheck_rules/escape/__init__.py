@@ -36,8 +36,9 @@ def register_rules() -> Iterable[Rule]:
         unece_doors,
         unece_muster,
         unece_rooms,
+        unece_stairs,
         unece_ways,
     )
 
-    books = (gl_yacht, rbna, rbna_passenger, rbna_machinery, unece_rooms, unece_doors, unece_ways, unece_muster)
-    return [rule for book in books for rule in book.rules]
+    inland = (unece_rooms, unece_doors, unece_ways, unece_stairs, unece_muster)
+    return [rule for book in (gl_yacht, rbna, rbna_passenger, rbna_machinery, *inland) for rule in book.rules]

@@ -15,6 +15,7 @@ from keelcheck_rules.escape.uses import PUBLIC, WAYS, is_for_passengers
 TERMS = Terms(WAYS, ladders=False)
 LIVING = PUBLIC | {"cabin", "hospital"}
 CROWD = 80
+CROWD_DATA = ("space.use", "space.passengers", "space.berths", "space.passenger_area", "ship.passengers")
 WIDTH_EACH_MM = 10
 SMALL_LENGTH, SHORT_LENGTH = 25.0, 45.0
 

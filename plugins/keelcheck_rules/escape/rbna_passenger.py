@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, at_most, listed, measurement, only_if, verdict
+from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, at_most, measurement, only_if
 from keelcheck.arrangement import Floor, deck_levels, level_at, parts_in, walking_map
 from keelcheck_rules.escape import means, passages, swing
 from keelcheck_rules.escape.groups import Group
@@ -113,16 +113,7 @@ def stairway_access(ship: Ship) -> Iterator[Any]:
     def judge(stairway: Part) -> Result:
         leaving = links_from(ship, walking_map(ship).floors_of(stairway))
         wrong = [(link, beyond) for link, beyond in leaving if (beyond.use or beyond.on["use"]) not in BESIDE_STAIRWAYS]
-        names = listed(beyond.name for _, beyond in wrong) or "No space of a forbidden kind"
-        return verdict(
-            not wrong,
-            f"{names} open{'s' * (len(wrong) < 2)} straight onto {stairway.name}",
-            fix="Move the door to a corridor or a lobby",
-            measured=len(wrong),
-            required=0,
-            limit="max",
-            elements=[*(part for link, _ in wrong for part in link.parts), stairway],
-        )
+        return means.forbidden_neighbours(stairway, wrong, "Move the door to a corridor or a lobby")
 
     return judged(ship, spaces_used_as(ship, ["stairway"]), judge)
 

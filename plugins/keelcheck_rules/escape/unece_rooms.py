@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, listed, only_if, verdict
+from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, only_if
 from keelcheck.arrangement import collision_bulkhead, main_bulkheads
 from keelcheck_rules.escape import means, occupancy
 from keelcheck_rules.escape.groups import Group
@@ -17,7 +17,6 @@ from keelcheck_rules.escape.occupancy import CROWD, LIVING, TERMS, WIDTH_EACH_MM
 from keelcheck_rules.escape.uses import WAYS, holds_flammables, is_for_passengers, judged, spaces_used_as
 
 TWO_EXITS_PASSENGERS, TWO_EXITS_BERTHS = 30, 12
-_PEOPLE = ["space.use", "space.passengers", "space.berths", "ship.passengers"]
 _PLATING = 0.02
 _SECOND = "Add an exit with its own route to the open deck; a smaller room may have a marked emergency exit instead"
 
@@ -100,16 +99,8 @@ def room_neighbours(ship: Ship) -> Iterator[Any]:
             if beyond.space
             and (holds_flammables(beyond.on) or (beyond.use == "engine_room" and not is_tight(link.parts)))
         ]
-        names = listed(beyond.name for _, beyond in wrong) or "no engine room or flammable store"
-        return verdict(
-            not wrong,
-            f"{room.name} is open to {names}",
-            fix="Reach that space from outside the passenger area; a door to an engine room must be gas-tight",
-            measured=len(wrong),
-            required=0,
-            limit="max",
-            elements=[*(part for link, _ in wrong for part in link.parts), room],
-        )
+        fix = "Reach that space from outside the passenger area; a door to an engine room must be gas-tight"
+        return means.forbidden_neighbours(room, wrong, fix)
 
     return judged(ship, _passenger_rooms(ship), judge)
 
@@ -119,7 +110,7 @@ def room_neighbours(ship: Ship) -> Iterator[Any]:
     "15-6.3 (i), 15-6.6 (i), 15-6.20, 15-15.7, 15-15.9 (ii)",
     "Number of exits from rooms and groups of rooms",
     reads=[
-        *_PEOPLE,
+        *occupancy.CROWD_DATA,
         "ship.cabin_vessel",
         "ship.single_deck",
         "door.emergency_exit",
@@ -170,7 +161,12 @@ def exit_below_deck(ship: Ship) -> Iterator[Any]:
     return judged(ship, places, lambda group: means.without_watertight_doors(ship, group, Terms(WAYS)))
 
 
-@rules.rule("exit-capacity", "15-6.3 (iv), 15-6.3 (v)", "Width of the exits for more than 80 passengers", reads=_PEOPLE)
+@rules.rule(
+    "exit-capacity",
+    "15-6.3 (iv), 15-6.3 (v)",
+    "Width of the exits for more than 80 passengers",
+    reads=occupancy.CROWD_DATA,
+)
 def exit_capacity(ship: Ship) -> Iterator[Any]:
     """The exits together need 10 mm a passenger, and each needs 5 mm. The message gives the tighter of the two."""
 
