@@ -125,12 +125,14 @@ class Survey:
         wetted: dict[Part, Array] = {}
         low, high = points.min(axis=0), points.max(axis=0)
         for hoses in (1, 2) if demand.coupled(floor) else (1,):
-            for throw in (0.0, demand.throw):
+            for throw in (0.0, demand.throw) if jets.max() >= hoses - 1 else ():
                 for hydrant, length in self._in_range(low, high, hoses, throw):
+                    hose = _hose(self.ship, hydrant, length, demand.shut)
+                    if not hose.comes_near(floor, throw):
+                        continue
                     wet = wetted.setdefault(self._places[hydrant], np.zeros(len(points), dtype=bool))
                     wanted = np.flatnonzero((jets < demand.jets) & (jets >= hoses - 1) & ~wet)
                     if len(wanted):
-                        hose = _hose(self.ship, hydrant, length, demand.shut)
                         wet[wanted] = hose.reaches(floor, points[wanted], throw)
                         jets[wanted] += wet[wanted]
                         if jets.min() >= demand.jets:

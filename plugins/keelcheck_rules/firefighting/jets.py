@@ -6,7 +6,7 @@ floor, over hatches, and through one open doorway, but never through a wall.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -36,6 +36,7 @@ class Hose:
     reach: Reach
     length: float
     shut: Shut
+    _nozzles_on: dict[Floor, Array] = field(default_factory=dict)
 
     @staticmethod
     def laid(ship: Ship, start: Part | Array, length: float, shut: Shut) -> Hose:
@@ -55,24 +56,32 @@ class Hose:
                 wet[some] = aim(floor, points[some], self.length + throw + _ROUNDING)
         return wet
 
+    def comes_near(self, floor: Floor, throw: float) -> bool:
+        """False if it is plain from the floors that the hose enters that it wets nothing here."""
+        if not throw:
+            return floor in self._entered
+        return floor.use == "cargo" or not self._entered.isdisjoint(_in_sight(self.ship, floor, self.shut))
+
+    def _nozzles(self, floor: Floor) -> Array:
+        """Places to aim from, as x, y and the hose used: at the end of its range, and beside hatches."""
+        if floor not in self._nozzles_on:
+            spots = floor.samples(_NOZZLE_SPACING)[:, :2]
+            laid = self.reach.on(floor, spots)
+            useful = laid > self.length - _FRINGE
+            if floor.outside and (hatches := _hatches(self.ship, floor)):
+                useful |= shapely.dwithin(shapely.union_all(hatches), shapely.points(spots), 0.1)
+            self._nozzles_on[floor] = np.column_stack([spots, laid])[useful & np.isfinite(laid)]
+        return self._nozzles_on[floor]
+
     def _aimed(self, floor: Floor, points: Array, whole: float) -> Array:
         """Hose that is left over at a place to aim from runs on along the line of the jet."""
         wet = np.zeros(len(points), dtype=bool)
-        floors = [floor, *(link.beyond(floor) for link in _level_ways(self.ship, floor, self.shut))]
-        floors = [one for one in floors if one in self._entered]
-        if not floors:
+        floors = [one for one in _in_sight(self.ship, floor, self.shut) if one in self._entered]
+        places = np.concatenate([np.empty((0, 3)), *map(self._nozzles, floors)])
+        if not len(places):
             return wet
-        spots = [one.samples(_NOZZLE_SPACING)[:, :2] for one in floors]
-        laid = np.concatenate([self.reach.on(one, some) for one, some in zip(floors, spots, strict=True)])
-        fringe = np.isfinite(laid) & (laid > self.length - _FRINGE)
-        if floor.outside and _hatches(self.ship, floor):
-            fringe |= np.isfinite(laid) & shapely.dwithin(
-                shapely.union_all(_hatches(self.ship, floor)), shapely.points(np.concatenate(spots)), 0.1
-            )
-        if not fringe.any():
-            return wet
-        nozzles = np.concatenate(spots)[fringe]
-        lengths = cdist(points[:, :2], nozzles) + laid[fringe]
+        nozzles = places[:, :2]
+        lengths = cdist(points[:, :2], nozzles) + places[:, 2]
         arena = _arena(self.ship, floor, self.shut)
         # The shortest line is nearly always clear, so it is tried first and alone.
         for tried in (lengths == lengths.min(axis=1, keepdims=True), np.ones_like(lengths, dtype=bool)):
@@ -97,6 +106,12 @@ class Hose:
 def _level_ways(ship: Ship, floor: Floor, shut: Shut) -> list[Link]:
     links = walking_map(ship).links_of(floor)
     return [link for link in links if link.kind in ("door", "opening") and shut.isdisjoint((link, *link.parts))]
+
+
+@measurement
+def _in_sight(ship: Ship, floor: Floor, shut: Shut) -> list[Floor]:
+    """The floors from which a jet may land on this one."""
+    return list(dict.fromkeys([floor, *(link.beyond(floor) for link in _level_ways(ship, floor, shut))]))
 
 
 def _opening(hatch: Part) -> Geometry:
