@@ -49,7 +49,7 @@ def seen_from_outside(mesh: Mesh, screen: Mesh, *, two_sided: bool, above: float
         from_low = (own <= lowest + _SAME_PLACE) & (two_sided | (normals[asked, axis] < 0))
         from_high = (own >= highest - _SAME_PLACE) & (two_sided | (normals[asked, axis] > 0))
         if axis == 2:
-            from_high &= own - lowest > (np.inf if above is None else above)
+            from_high &= (own - lowest > (np.inf if above is None else above)) & (np.abs(normals[asked, 2]) > _SMOOTH)
         seen[asked] |= from_low | from_high
     return seen
 

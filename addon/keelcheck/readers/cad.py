@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import mmap
 import re
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from keelcheck.readers.model import Model
 def read_step(path: Path) -> Model:
     if declared_schema(path, "STEP").startswith("IFC"):
         raise InputError(path, "it is an IFC file", "Give it the ending .ifc.")
+    _check_references(path)
     _start_kernel(path)
     from OCP.Interface import Interface_Static
     from OCP.STEPCAFControl import STEPCAFControl_Reader
@@ -38,6 +40,18 @@ def read_iges(path: Path) -> Model:
 
     reader = IGESCAFControl_Reader()
     return _model(path, _transfer(reader, path, reader.WS))
+
+
+def _check_references(path: Path) -> None:
+    """OpenCASCADE reads an assembly whose parts' files are absent as a success, with no geometry."""
+    with path.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as text:
+        names = re.findall(rb"DOCUMENT_FILE\s*\(\s*'([^']+\.(?i:ste?p))'", text)
+    folder = path.parent.resolve()
+    for name in dict.fromkeys(name.decode("utf-8", "replace").replace("\n", "").replace("\\", "/") for name in names):
+        found = [file for file in (folder / name, folder / Path(name).name) if file.is_file()]
+        if not found or not found[0].resolve().is_relative_to(folder):
+            cause = f"it refers to the file {name}, which is absent from its folder"
+            raise InputError(path, cause, "Put that file beside it, or export the assembly as one file.")
 
 
 def _start_kernel(path: Path) -> None:

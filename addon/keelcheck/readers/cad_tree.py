@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from OCP.collections import Sequence_TCollection_HAsciiString, Sequence_TDF_Label
+from OCP.collections import Sequence_TDF_Label
 from OCP.TCollection import TCollection_AsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_Tool
@@ -19,7 +19,6 @@ from OCP.TopoDS import TopoDS_Iterator
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from OCP.XCAFDoc import XCAFDoc_ShapeTool as Shapes
 
-from keelcheck.errors import InputError
 from keelcheck.geometry import Array, Mesh
 from keelcheck.readers.cad_meshing import compound_of, matrix_of, mesh_of, sewn, sub_shapes
 from keelcheck.readers.limits import check_triangles
@@ -118,11 +117,6 @@ class _Tree:
                 yield _Body(name, layers, piece, is_face=faces == 1 and kind != TopAbs_ShapeEnum.TopAbs_SOLID)
 
         found = [] if shape.IsNull() else list(bodies(shape, "", ()))
-        references = Sequence_TCollection_HAsciiString()
-        Shapes.GetExternRefs_s(label, references)
-        if not found and references.Length():
-            cause = f"it refers to the file {references.First().ToCString()}, which is absent or unreadable"
-            raise InputError(self._path, cause, "Put that file beside it, or export the assembly as one file.")
         if not found and (shape.IsNull() or not any(sub_shapes(shape, TopAbs_ShapeEnum.TopAbs_VERTEX))):
             return [_Body("", (), None)]
         return found

@@ -54,9 +54,7 @@ def _open(path: Path, warnings: list[str]) -> Any:
             raise InputError(path, f"it is damaged ({error})", "Export it again.") from error
     # The file goes on logging when it is changed, but does not keep its logger alive.
     weakref.finalize(file, log.log_messages).atexit = False
-    complaints = [
-        entry.message for entry in log.log_messages() if "duplicate globally unique" not in entry.message.lower()
-    ]
+    complaints = [entry.message for entry in log.log_messages() if "non-unique GlobalId" not in entry.message]
     if complaints:
         cause = f"it does not follow its schema {schema} in {len(complaints)} places, so parts could be lost"
         remedy = "Export it again; if the schema in its header was edited, put the original back."

@@ -34,9 +34,9 @@ def squeezed(text: str) -> str:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or all of them."""
-    names = sorted(known)
+    names = {name.casefold(): name for name in sorted(known)}
     nearest = difflib.get_close_matches(word.casefold(), names, n=1, cutoff=0.5)
-    return f"Did you mean '{nearest[0]}'?" if nearest else f"Use one of: {', '.join(names)}."
+    return f"Did you mean '{names[nearest[0]]}'?" if nearest else f"Use one of: {', '.join(names.values())}."
 
 
 @dataclass(frozen=True)

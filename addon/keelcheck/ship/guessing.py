@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from keelcheck.geometry import Mesh, section_lines
+from keelcheck.geometry import Mesh, distances, section_lines
 from keelcheck.geometry.topology import is_closed
 from keelcheck.readers.model import Model
 from keelcheck.ship import plausibility
@@ -39,12 +39,16 @@ def _unit(hull: Mesh, frame: Frame, has_units: bool) -> dict[str, Any]:
 
 
 def _up(hull: Mesh, frame: Frame, has_units: bool) -> dict[str, Any]:
-    """Mesh programs often have y up. A whole hull is symmetric across, and has most of its surface high up."""
-    lean = (np.average(hull.triangles.mean(axis=1), axis=0, weights=hull.areas) - hull.centre) / hull.size
+    """Mesh programs often have y up. A whole hull is symmetric from side to side, but not from keel to deck."""
     if hull.size.argmax() == 2:
         return {"up": "+y", "bow": "+z"}
-    is_y_up = is_closed(hull) and abs(lean[2]) < 1e-3 and abs(lean[1]) > 0.02
-    return {"up": "+y" if lean[1] > 0 else "-y"} if is_y_up else {}
+    return {"up": "+y"} if _is_symmetric(hull, 2) and not _is_symmetric(hull, 1) else {}
+
+
+def _is_symmetric(hull: Mesh, axis: int) -> bool:
+    points = hull.vertices[:: 1 + len(hull.vertices) // 100].copy()
+    points[:, axis] = 2 * hull.centre[axis] - points[:, axis]
+    return bool(np.quantile(distances(hull, points), 0.9) < _NEARLY_ZERO * hull.size[axis])
 
 
 def _bow(hull: Mesh, frame: Frame, has_units: bool) -> dict[str, Any]:
@@ -55,9 +59,8 @@ def _bow(hull: Mesh, frame: Frame, has_units: bool) -> dict[str, Any]:
 def _origin(hull: Mesh, frame: Frame, has_units: bool) -> dict[str, Any]:
     (aft, starboard, _), (fore, port, _) = hull.bounds
     half = keel_plane(hull, hull, 2e-3 * hull.size[0])
-    # Half a hull in plates, or as a solid, has no open keel, but is fullest along one of its sides.
-    lean = np.average(hull.triangles[..., 1].mean(axis=1), weights=hull.areas) - hull.centre[1]
-    if half is None and abs(lean) > _NEARLY_ZERO * hull.size[1]:
+    # Half a hull in plates, or as a solid, has no open keel to go by.
+    if half is None and not _is_symmetric(hull, 1):
         half = min(starboard, port, key=abs)
     centreline = (starboard + port) / 2 if half is None else half
     amidships = section_lines(hull, (aft + fore) / 2, axis=0)

@@ -21,6 +21,8 @@ _THICKEST_PLATE = 0.02
 _LARGEST_HOLE = 0.012
 _LEAST_FULLNESS = 0.03
 _TRANSOM_REACH = 0.1
+_MOST_FOLDED = 0.02
+_MOST_PROBES = 3000
 
 
 @dataclass
@@ -68,7 +70,7 @@ def _whole(envelope: Envelope) -> Envelope:
     mesh = envelope.mesh
     low, high = mesh.bounds[:, 1]
     reach = _WIDEST_GAP * mesh.size[0]
-    if min(abs(low), abs(high)) > reach:
+    if min(abs(low), abs(high)) > reach or mesh.size[1] > mesh.size[0]:
         return envelope
     near, far = sorted((low, high), key=abs)
     flat = [mesh.areas[(np.abs(mesh.triangles[..., 1] - y) <= reach).all(axis=1)].sum() for y in (near, far)]
@@ -121,8 +123,19 @@ def _closed(skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: 
         if not has_body and (piece is main or piece.size[0] > whole.size[0] / 4):
             repairs += _explained([Mesh(piece.vertices, lid) for lid in lids], whole, waterline - widest, widest)
         if thickness(body) > widest / 10:
+            _check_not_folded(body)
             bodies.append(without_bulwarks(body, decks, draught, repairs) if lids and piece is main else body)
     return bodies
+
+
+def _check_not_folded(body: Mesh) -> None:
+    """A surface that is drawn twice, or sewn to the wrong neighbour, closes too, but with a wrong volume."""
+    probes = body.select(np.arange(0, len(body.faces), 1 + len(body.faces) // _MOST_PROBES))
+    seen = seen_from_outside(probes, body, two_sided=True, above=None)
+    inside_out = seen & ~seen_from_outside(probes, body, two_sided=False, above=None)
+    if probes.areas[inside_out].sum() > _MOST_FOLDED * probes.areas[seen].sum():
+        cause = f"the hull's surfaces overlap or fold near {_place(probes.select(inside_out).vertices)}"
+        raise Unusable(cause, "Remove surfaces that are drawn twice, or export the hull as one solid.")
 
 
 def _explained(lids: list[Mesh], hull: Mesh, waterline: float, widest: float) -> list[str]:

@@ -93,6 +93,8 @@ def read_sheet(
 def _split(text: str, separator: str, path: Path) -> list[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
+        if text.count('"') % 2 and re.search(f'(^|{re.escape(separator)})"[^"]*$', text.replace("\n", separator)):
+            raise InputError(path, "a quote in it is never closed", "Close or remove it.")
         return [(reader.line_num, [_trimmed(cell) for cell in cells]) for cells in reader]
     except csv.Error as error:
         raise InputError(path, f"line {reader.line_num} is not CSV ({error})", "Save it again as CSV.") from error
