@@ -150,6 +150,21 @@ def test_what_a_ventilator_serves_is_asked_only_where_it_decides():
     assert "closure" in found(build(1000).set("Part", serves="machinery"), "ventilator-coaming").one().message
 
 
+def test_a_louvre_in_a_wall_is_measured_to_its_lower_edge():
+    def build(mm):
+        louvre = box((19, 2.95, 4 + mm / 1000), (20, 3.05, 5.6))
+        return housed(yacht()).add("ventilator", "Louvre", louvre, serves="accommodation")
+
+    assert_least(build, "ventilator-coaming", 900)
+    assert status(build(900), "ventilator-thickness") == "not_applicable"
+    assert status(build(900).remove("House"), "ventilator-coaming") == "missing"
+
+
+def test_a_trunk_that_starts_inside_a_house_is_measured_from_the_roof():
+    ship = housed(yacht()).add("ventilator", "Trunk", block(20, 2.45, 7.0, 5.5), serves="accommodation")
+    assert found(ship, "ventilator-coaming").one().measured == pytest.approx(500)
+
+
 def test_a_gooseneck_is_measured_to_the_inside_of_its_bend():
     side = [(5, 4), (5.2, 4), (5.2, 4.8), (5.4, 4.8), (5.4, 4.6), (5.6, 4.6), (5.6, 5), (5, 5)]
     ship = yacht().add("ventilator", "Neck", prism(side, -0.1, 0.1, axis=1), serves="accommodation")

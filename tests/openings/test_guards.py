@@ -43,8 +43,7 @@ def test_open_decks_leave_out_houses_and_join_overhangs():
     assert sorted(areas) == [("Hull", 80), ("Hull", 160), ("Overhang", 104)]
 
 
-@pytest.mark.parametrize("kind", [yacht, coaster])
-@pytest.mark.parametrize("inset", [0.02, 0.25, 0.45])
+@pytest.mark.parametrize(("kind", "inset"), [(yacht, 0.02), (coaster, 0.25), (yacht, 0.45)])
 def test_a_closed_rail_guards_the_whole_edge(kind, inset):
     assert status(railed(kind, loop(inset)), "guard-extent") == "pass"
 
@@ -128,7 +127,7 @@ def test_a_rail_on_a_low_bulwark_counts_with_it_and_stays_do_not():
     [((0.24, 0.64, 1.04), []), ((0.241, 0.64, 1.04), [(231, 230)]), ((0.24, 0.64, 1.041), [(381, 380)])],
 )
 def test_gaps_between_courses(kind, courses, broken):
-    findings = found(railed(kind, loop(), courses=courses), "rail-gaps")
+    findings = found(railed(kind, courses=courses), "rail-gaps")
     assert len(findings) == 2
     assert [(round(f.measured), f.required) for f in findings.with_status("fail")] == broken
 

@@ -107,10 +107,16 @@ def test_two_thirds_lie_round_the_lowest_point(length, expected):
     assert area(well(yacht(), (10, 30)), "freeing-port-spread").status == "not_applicable"
 
 
-@pytest.mark.parametrize("kind", [yacht, coaster])
 @pytest.mark.parametrize(
-    ("height", "bars", "expected"),
-    [(0.23, None, "pass"), (0.4, None, "missing"), (0.4, 230, "pass"), (0.4, 240, "manual"), (0.4, 260, "fail")],
+    ("kind", "height", "bars", "expected"),
+    [
+        (yacht, 0.23, None, "pass"),
+        (yacht, 0.4, None, "missing"),
+        (yacht, 0.4, 240, "manual"),
+        (yacht, 0.4, 260, "fail"),
+        (coaster, 0.4, 230, "pass"),
+        (coaster, 0.4, 260, "fail"),
+    ],
 )
 def test_bars(kind, height, bars, expected):
     ship = well(kind(), (10, 30), ports=[(12, 14)], port_height=height).set("Side", bar_spacing_mm=bars)

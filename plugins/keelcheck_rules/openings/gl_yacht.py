@@ -228,6 +228,7 @@ def ventilator_thickness(ship: Ship, ventilator: Part) -> Result:
     """Measures the wall and the clear area on sections between the deck and the opening. A
     ventilator that is not drawn hollow needs `thickness_mm`. The figures are taken to be for steel."""
     stand = stand_of(ship, ventilator)
+    only_if(stand.spot[2] > ventilator.bounds[0, 2] + 0.01, "It is set in a wall or flush, and has no coaming")
     wall = thinnest_wall(ventilator, stand.foot[2], stand.spot[2])
     required, why = float(np.interp(wall.area_cm2, (300, 1600), (7.5, 10))), f"{amount(wall.area_cm2, 'cm²')} clear"
     if enclosure_of(ship, ventilator) is not None:

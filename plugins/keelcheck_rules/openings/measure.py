@@ -8,13 +8,23 @@ import numpy as np
 import shapely
 
 from keelcheck import MissingData, Part, Ship, measurement, only_if
-from keelcheck.arrangement import above_freeboard_deck, deck_edge, enclosure_of, footing, parts_near, shelter_of
+from keelcheck.arrangement import (
+    above_freeboard_deck,
+    deck_below,
+    deck_edge,
+    enclosure_of,
+    footing,
+    host_of,
+    parts_near,
+    shelter_of,
+)
 from keelcheck.geometry import Array, contains, polygons, section
 
 # A deck no higher than this over the hull's top is its plating or sheathing.
 ON_FREEBOARD_DECK = 0.3
 MACHINERY_USES = ("engine_room", "machinery")
 _PAST_LINING = (0.1, 0.3, 0.6)
+_CLEAR_OF_DECK = 0.1
 _SIDE_PLATING = 0.15
 _SLICES = 24
 
@@ -41,11 +51,28 @@ def only_if_exposed(ship: Ship, part: Part) -> None:
 def stand_of(ship: Ship, part: Part) -> Stand:
     """Raises `NotApplicable` for a part that is out of the weather."""
     only_if_exposed(ship, part)
+    if part.role == "ventilator" and (louvre := _in_wall(ship, part)):
+        return louvre
     found = footing(ship, part)
     spot = found.rim
     if part.role != "hatch" and (bend := _inside_of_bend(part, found.foot[2], spot[2])) is not None:
         spot = np.array([*spot[:2], bend])
     return Stand(max(0.0, spot[2] - found.foot[2]) * 1000, spot, found.foot, float(part.bounds[1, 0]))
+
+
+def _in_wall(ship: Ship, part: Part) -> Stand | None:
+    """A ventilator that is set in a house's wall, clear of the deck, lets water in at its lower edge."""
+    corners = part.mesh.vertices
+    edge = corners[corners[:, 2] <= part.bounds[0, 2] + 1e-3]
+    deck = deck_below(ship, edge + np.array([0.0, 0.0, _CLEAR_OF_DECK]))
+    if np.isnan(deck).all() or part.bounds[0, 2] - np.nanmax(deck) <= _CLEAR_OF_DECK:
+        return None
+    at = int(np.nanargmax(deck))
+    foot = np.array([*edge[at, :2], deck[at]])
+    roof = deck_below(ship, np.column_stack([edge[:, :2], np.full(len(edge), part.bounds[1, 2])]))
+    if np.nanmax(roof) > part.bounds[0, 2] or rise_of(ship, foot) < -ON_FREEBOARD_DECK or host_of(ship, part) is None:
+        return None
+    return Stand((edge[at, 2] - deck[at]) * 1000, edge[at], foot, float(part.bounds[1, 0]))
 
 
 def _inside_of_bend(part: Part, deck: float, top: float) -> float | None:

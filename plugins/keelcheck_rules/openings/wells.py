@@ -179,7 +179,8 @@ def _well(ship: Ship, deck: WeatherDeck, way: int, number: int, span: tuple[floa
     face = band(height[plated] - 2 * _SLIVER) & covered
     voids = (face - plating).buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre")
     drawn = [(part, outline(part.mesh, 1) & face) for part in _drawn_ports(ship, deck, way)]
-    ports, too_high = [], []
+    ports: list[Port] = []
+    too_high: list[Port] = []
     for shape in polygons(shapely.union_all([voids, *(shape for _, shape in drawn)])):
         corners = shapely.get_coordinates(shape)
         sill = (corners[:, 1] - np.interp(corners[:, 0], x, foot)).min()
