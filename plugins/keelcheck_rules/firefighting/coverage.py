@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import shapely
@@ -124,19 +125,20 @@ class Survey:
         jets = np.zeros(len(points), dtype=int)
         wetted: dict[Part, Array] = {}
         low, high = points.min(axis=0), points.max(axis=0)
-        for hoses in (1, 2) if demand.coupled(floor) else (1,):
-            for throw in (0.0, demand.throw) if jets.max() >= hoses - 1 else ():
-                for hydrant, length in self._in_range(low, high, hoses, throw):
-                    hose = _hose(self.ship, hydrant, length, demand.shut)
-                    if not hose.comes_near(floor, throw):
-                        continue
-                    wet = wetted.setdefault(self._places[hydrant], np.zeros(len(points), dtype=bool))
-                    wanted = np.flatnonzero((jets < demand.jets) & (jets >= hoses - 1) & ~wet)
-                    if len(wanted):
-                        wet[wanted] = hose.reaches(floor, points[wanted], throw)
-                        jets[wanted] += wet[wanted]
-                        if jets.min() >= demand.jets:
-                            return None
+        for throw, hoses in product((0.0, demand.throw), (1, 2) if demand.coupled(floor) else (1,)):
+            # A joined hose may only add to a jet that came through a single one.
+            wanting = (jets < demand.jets) & (jets >= hoses - 1)
+            for hydrant, length in self._in_range(low, high, hoses, throw):
+                wet = wetted.setdefault(self._places[hydrant], np.zeros(len(points), dtype=bool))
+                wanted = np.flatnonzero(wanting & ~wet)
+                if len(wanted) and (hose := _hose(self.ship, hydrant, length, demand.shut)).comes_near(floor, throw):
+                    wet[wanted] = hose.reaches(floor, points[wanted], throw)
+                    jets[wanted] += wet[wanted]
+                    wanting &= jets < demand.jets
+                if not wanting.any():
+                    break
+            if jets.min() >= demand.jets:
+                return None
         short = jets < demand.jets
         return Gap(floor, points[short], jets[short])
 
