@@ -23,7 +23,7 @@ def barge(book, kg=3.5, depth=8.0, frames=FRAMES, length=L, breadth=B, draught=T
     for x in frames:
         ship.add("bulkhead", f"Frame {x:g}", wall(x, breadth, depth), watertight=True)
     weight = {"mass": length * breadth * draught, "cog": [length / 2, 0, kg]}
-    return ship.table("condition", name="Loaded", weights=[weight]).absent(*OPENINGS)
+    return ship.table("condition", name="Loaded", weights=[weight]).absent(*OPENINGS, "space")
 
 
 def yacht(**changes):
@@ -40,6 +40,7 @@ def ferry(**changes):
 
 
 def with_rooms(ship, uses, frames=FRAMES, length=L, breadth=B, depth=8.0):
+    ship.particulars["absent"].remove("space")
     for number, (use, (aft, fore)) in enumerate(zip(uses, pairwise((0, *frames, length)), strict=True), start=1):
         ship.add("space", f"Room {number}", box((aft, -breadth / 2, 0), (fore, breadth / 2, depth)), use=use)
     return ship

@@ -1,8 +1,10 @@
 import pytest
+import trimesh
 
 from keelcheck import MissingData
 from keelcheck.arrangement import Extent, Flooding, breach, compartments, damage_cases, loadings
-from keelcheck.testing import box, box_ship
+from keelcheck.geometry import Mesh, from_solid, to_solid, union
+from keelcheck.testing import ShipBuilder, box, box_ship
 from tests.damage.barges import B, Flooded, wall, with_wings, yacht
 
 SIDE = Extent(4.8, 2.4, 1)
@@ -175,3 +177,25 @@ def test_a_hatch_inside_a_damaged_house_lets_water_below():
     ship.add("hatch", "Hatch", box((15, -5, 8), (16, -4, 8.2)), closure="open")
     assert [part.name for part in flooding(ship, "Compartment 4", "Garage").breach.unprotected.parts] == ["Hatch"]
     assert not flooding(ship, "Compartment 3", "Garage").breach.unprotected.parts
+
+
+def test_each_hull_of_a_catamaran_floods_alone():
+    hulls = [box((0, y, 0), (40, y + 3, 4)) for y in (-6, 3)]
+    bridge = box((0, -6, 3), (40, 6, 4))
+    ship = ShipBuilder(draught=1.0).add("hull", "Hull", from_solid(union(map(to_solid, [*hulls, bridge]))))
+    ship.add("bulkhead", "Frame", wall(20), watertight=True)
+    ship.add("deck", "Wet deck", box((0, -6, 2.99), (40, 6, 3)), watertight=True)
+    found = names(ship, SIDE)
+    assert {"Compartment 1 (lower port)", "Compartment 1 (lower starboard)"} <= found.keys()
+    assert not any("port" in name and "starboard" in name for name in found)
+
+
+def test_a_real_hull_with_bulkheads_drawn_as_oversized_surfaces(shared_data):
+    hull = trimesh.load(shared_data / "hulls" / "dtmb5415.stl")
+    ship = ShipBuilder(draught=6.15).add("hull", "Hull", Mesh(hull.vertices, hull.faces)).absent("space")
+    for x in range(15, 140, 15):
+        corners = [(x, -20, -5), (x, 20, -5), (x, 20, 30), (x, -20, 30)]
+        ship.add("bulkhead", f"Frame {x}", Mesh(corners, [[0, 1, 2], [0, 2, 3]]), watertight=True)
+    built = ship.build()
+    assert sum(cell.solid.volume() for cell in compartments(built)) == pytest.approx(abs(hull.volume), rel=1e-5)
+    assert [case.span for case in damage_cases(built, Extent(7.26, 3.8, 2))] == [1, 2] * 9 + [1]

@@ -217,6 +217,6 @@ def test_a_recess_outside_a_fifth_of_the_breadth_is_a_step(y, status):
 
 
 def test_absent_data():
-    assert "Missing use" in finding(ferry(), "permissible-length").message
+    assert finding(ferry(), "permissible-length").status == "missing"
     assert "use" in finding(subdivided((20, 40)).set("Room 1", use=None), "permissible-length").message
     assert "machinery" in finding(subdivided((20, 40)).set("Room 2", use="store"), "permissible-length").message

@@ -171,7 +171,7 @@ def joined(sheets: Sequence[Sheet], gap: float) -> list[Sheet]:
         for j in tree.intersection(box)
         if i < j and sheets[i].axis == sheets[j].axis and _in_line(sheets[i], sheets[j], gap)
     ]
-    result = []
+    result: list[Sheet] = []
     for group in grouped(components(np.array(pairs), len(sheets))):
         members = [sheets[i] for i in group]
         whole = Sheet(Mesh.join(s.mesh for s in members), members[0].axis, max(s.thickness for s in members))

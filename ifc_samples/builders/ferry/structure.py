@@ -129,9 +129,9 @@ def _upper_decks(ship: SampleShip) -> None:
     ship.space("Emergency generator room", "emergency_generator", (ALL[0], 67.0), inside=BRIDGE)
     ship.space("Wheelhouse", "wheelhouse", (67.0, ALL[1]), inside=BRIDGE)
     ship.bulkhead("Wheelhouse aft bulkhead", 67.0, inside=BRIDGE, watertight=False)
-    for name, x in (("Cafeteria aft", 38.0), ("Cafeteria forward", 58.0)):
-        ship.bulkhead(f"{name} bulkhead", x, inside=HOUSE, watertight=False)
-        ship.door(f"{name} door", f"{name} bulkhead", (x, 0.0, UPPER + 0.02), "x", width=1.6)
+    for name, wall in (("Cafeteria aft", 38.0), ("Cafeteria forward", 58.0)):
+        ship.bulkhead(f"{name} bulkhead", wall, inside=HOUSE, watertight=False)
+        ship.door(f"{name} door", f"{name} bulkhead", (wall, 0.0, UPPER + 0.02), "x", width=1.6)
     ship.door("Aft lounge outer door", None, (16.0, 0.0, UPPER + 0.1), "x", width=1.6, closure="weathertight")
     ship.door("Emergency generator door", None, (62.0, 0.0, BOAT + 0.1), "x", closure="weathertight")
     ship.door("Wheelhouse door", None, (69.0, 6.0, BOAT + 0.1), "y", closure="weathertight")

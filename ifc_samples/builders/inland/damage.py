@@ -11,6 +11,7 @@ _WHAT = "The vent ends in the transom, under the waterline with both engine room
 
 FAULTS = [
     Fault("unece-inland.stability.damage-openings", VENT, _WHAT, 4),
+    Fault("unece-inland.stability.intermediate-openings", VENT, _WHAT, 4),
     Fault("unece-inland.stability.crowded-openings", VENT, _WHAT, 4),
 ]
 

@@ -101,7 +101,7 @@ def _result(criterion: Criterion, outcome: Outcome, failing: list[Outcome], tota
         assert isinstance(found, Reading)
         result = _compared(criterion, situation, found)
     tally = f"{len(failing)} of {total} cases fail" if failing else f"This is the worst of {total} cases"
-    message = f"{loading.name}, with {case.name} flooded ({stage.name}): {result.message}. {tally}"
+    message = f"{loading.name}: {case.name} flooded ({stage.name}): {result.message}. {tally}"
     fix = result.fix
     if failing and breach.leaks:
         leaks = listed(part.name for part in breach.leaks)

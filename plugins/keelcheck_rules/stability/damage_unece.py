@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from keelcheck import Declared, Part, RuleSet, Ship, measurement, only_if
-from keelcheck.arrangement import DamageCase, Extent, Loading, Residual, compartments, damage_cases
+from keelcheck.arrangement import Compartment, DamageCase, Extent, Loading, Residual, compartments, damage_cases
 from keelcheck_rules.stability import damage_readings as readings
 from keelcheck_rules.stability.criteria import AREA
 from keelcheck_rules.stability.damage_gl_yacht import has_cross_flooding
@@ -109,10 +109,10 @@ def _swampings(ship: Ship) -> list[DamageCase]:
     cells = [cell for cell in compartments(ship) if not cell.is_tank]
     if round(ship.hull.size[0], 3) <= 15:
         return [DamageCase(tuple(cells), 1)]
-    swamped = {}
+    swamped: dict[tuple[Compartment, ...], None] = {}
     for case in damage_cases(ship, *_one_compartment(ship)):
-        lengths = [cell.part.bounds[:, 0] for cell in case.compartments if not cell.above_deck] or [(0.0, 0.0)]
-        aft, fore = min(ends[0] for ends in lengths), max(ends[1] for ends in lengths)
+        lengths = [cell.part.bounds[:, 0] for cell in case.compartments if not cell.above_deck]
+        aft, fore = min((ends[0] for ends in lengths), default=0), max((ends[1] for ends in lengths), default=0)
         swamped[tuple(c for c in cells if c in case.compartments or aft < c.part.centre[0] < fore)] = None
     return [DamageCase(flooded, 1) for flooded in swamped if flooded]
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from keelcheck import Chart, Part, Series, Ship, measurement
 from keelcheck.arrangement import (
     Bulkhead,
+    MainCompartment,
     Panel,
     body_from,
     collision_bulkhead,
@@ -29,17 +30,8 @@ _ROUNDING = 0.0005
 _CURVE_POINTS = 61
 
 
-@dataclass(frozen=True)
-class Span:
-    """A length of the ship between two bulkheads, None being the end of the ship."""
-
-    aft: float
-    fore: float
-    bulkheads: tuple[Bulkhead | None, Bulkhead | None]
-
-    @property
-    def length(self) -> float:
-        return self.fore - self.aft
+class Span(MainCompartment):
+    """One main compartment or several together, as Schedule 2 measures them."""
 
     @property
     def centre(self) -> float:
@@ -59,7 +51,7 @@ class Span:
         return [bulkhead.part for bulkhead in self.bulkheads if bulkhead]
 
     def __add__(self, forward: Span) -> Span:
-        return Span(self.aft, forward.fore, (self.bulkheads[0], forward.bulkheads[1]))
+        return Span(self.number, self.aft, forward.fore, (self.bulkheads[0], forward.bulkheads[1]))
 
 
 def equivalent_plane(bulkhead: Bulkhead) -> float:
@@ -101,7 +93,7 @@ def spans_of(ship: Ship, draught: float) -> list[Span]:
     stern, bow = ends_of(ship, draught)
     walls = [(x, bulkhead) for bulkhead in main_bulkheads(ship) if stern < (x := equivalent_plane(bulkhead)) < bow]
     ends: list[tuple[float, Bulkhead | None]] = [(stern, None), *walls, (bow, None)]
-    return [Span(aft, fore, (one, other)) for (aft, one), (fore, other) in pairwise(ends)]
+    return [Span(n, aft, fore, (one, other)) for n, ((aft, one), (fore, other)) in enumerate(pairwise(ends), start=1)]
 
 
 @dataclass(frozen=True, eq=False)
