@@ -7,19 +7,16 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-import numpy as np
-
 from ifc_samples.builders import build
 from keelcheck.arrangement import buoyant_body, compartments, loadings
-from keelcheck.hydro import evaluations, map_cases
+from keelcheck.hydro import evaluations
 from keelcheck.rules.runner import run_rules
 from keelcheck_rules.stability.damage import RULES, standard_of
 from keelcheck_rules.stability.damage_study import breaches
-from keelcheck_rules.stability.limiting_kg import limits_at, trials_for
+from keelcheck_rules.stability.limiting_kg import limiting_curve, service_draughts
 
 BOOK = "uk-passenger"
-TRIMS = (-0.5, 0.0, 0.5)
-DRAUGHTS = 5
+TRIMS = (-0.25, 0.0, 0.25)
 
 
 @contextmanager
@@ -43,11 +40,10 @@ def main() -> None:
         f"× {conditions} conditions × 4 stages = {4 * cases * conditions:,} damaged states; "
         f"statuses: {', '.join(sorted({finding.status for finding in findings}))}"
     )
-    with timed(f"Limiting KG: {DRAUGHTS} draughts × {len(TRIMS)} trims"):
-        trials = trials_for(ship, [BOOK])
-        draughts = np.linspace(0.85 * ship.draught, ship.draught, DRAUGHTS)
-        rows = map_cases(lambda draught: limits_at(ship, trials, float(draught), TRIMS), draughts)
-    for limit in (row[1] for row in rows):
+    draughts = service_draughts(ship)
+    with timed(f"Limiting KG: {len(draughts)} draughts × {len(TRIMS)} trims"):
+        limits = limiting_curve(ship, [BOOK], draughts, TRIMS)
+    for limit in (limit for limit in limits if limit.trim == 0):
         print(f"  T {limit.draught:.2f} m: KG {limit.kg} m, {limit.rule} in {limit.case}")
     print(f"Peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 
