@@ -6,6 +6,7 @@ import shapely
 import trimesh
 
 import keelcheck
+from ifc_samples.builders.yacht import structure as yacht
 from keelcheck.arrangement import boundaries, boundaries_of, deck_levels, level_at, vertical_zones
 from keelcheck.geometry import Mesh, from_solid, to_solid
 from keelcheck.testing import box, box_ship, cylinder, prism
@@ -232,3 +233,15 @@ def test_the_duplex_doors_each_lie_in_one_boundary_and_its_dwellings_share_no_op
     assert not any(each.gaps or each.openings for each in party)
     ceilings = [each for each in boundaries(ship) if each.other is not None and each.other.name.startswith("R")]
     assert sum(gap.area for each in ceilings for gap in each.gaps) < 0.05 * sum(each.area for each in ceilings)
+
+
+def test_a_few_millimetres_of_misfit_change_no_boundary_of_the_yacht():
+    def summary(builder):
+        found = boundaries(builder.build())
+        return {(each.identity, bool(each.gaps)) for each in found if not each.outside}
+
+    shaken, random = yacht.build(), np.random.default_rng(1)
+    for part in shaken.parts:
+        if part.role in ("space", "bulkhead", "door", "tank"):
+            part.mesh = part.mesh.moved(random.uniform(-0.004, 0.004, 3))
+    assert summary(shaken) == summary(yacht.build())

@@ -179,3 +179,9 @@ def test_escape_routes_need_no_division_from_each_other():
 def test_which_section_applies(length, tonnage, small, large, between):
     ship = pair(LARGE_YACHT, "engine_room", "cabin", length=length, gross_tonnage=tonnage)
     assert [status(ship, slug) for slug in (RULE, "fire-integrity", "between-sizes")] == [small, large, between]
+
+
+@pytest.mark.parametrize(("room", "expected"), [("engine_room", "not_applicable"), ("wheelhouse", "fail")])
+def test_a_free_standing_fuel_tank_needs_no_bulkhead_unless_it_must_be_insulated(room, expected):
+    ship = pair(SMALL_YACHT, room, {"role": "tank", "content": "fuel"}).remove("Plate").absent("bulkhead")
+    assert status(ship, RULE) == expected

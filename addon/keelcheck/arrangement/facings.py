@@ -36,7 +36,7 @@ class Facing:
     def levels(self, points: Array) -> Array:
         """Its coordinate along the axis at points of its outline; off the outline, that of the nearest corner."""
         low, high = self.bounds[:, self.axis]
-        if high - low < _FLAT:
+        if high - low < _FLAT or not len(points):
             return np.full(len(points), (low + high) / 2)
         found = np.full(len(points), np.nan)
         which, level, _ = crossings(Mesh.from_triangles(self._around(points)), points, self.axis)

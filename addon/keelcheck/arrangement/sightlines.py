@@ -107,13 +107,12 @@ class _Scene:
         others = surfaces.facings(axis, seen & ~own & ~plate & (owner < len(self.parts) - 1), signed=True)
         near = self._near(facings, facings + others + surfaces.facings(axis, seen & plate, signed=False), axis)
         cells = [_cut(facing.shape, cutters) for facing, (cutters, _) in zip(facings, near, strict=True)]
-        if not cells:
+        number = np.repeat(np.arange(len(facings)), [len(shapes) for shapes in cells])
+        whole, shapes, points = _aimed(np.array([shape for shapes in cells for shape in shapes], dtype=object))
+        if not len(points):
             return
-        counts = [len(shapes) for shapes in cells]
-        number = np.repeat(np.arange(len(facings)), counts)
-        shapes = [shape for shapes in cells for shape in shapes]
-        points = shapely.get_coordinates(shapely.point_on_surface(shapes)) + _OFF_THE_EDGES
-        groups = np.split(points, np.cumsum(counts)[:-1])
+        number = number[whole]
+        groups = np.split(points, np.cumsum(np.bincount(number, minlength=len(facings)))[:-1])
         origins = np.concatenate([facing.levels(group) for facing, group in zip(facings, groups, strict=True)])
         signs = np.array([facing.sign for facing in facings])[number]
         lines = zip(np.insert(points, axis, origins, axis=1), self._hits(points, origins, signs, axis), strict=True)
@@ -248,6 +247,19 @@ def _open_air(hits: list[_Hit]) -> tuple[float, float]:
         inside += -1 if hit.leaving else 1
         way_out = hit.distance if hit.leaving else way_out
     return way_out, np.inf
+
+
+def _aimed(cells: Array) -> tuple[Array, Array, Array]:
+    """Pieces of the cells, each with the number of its cell and a point well inside it.
+
+    A hairline strip may have something else behind it, so it holds no point and joins no two pieces.
+    """
+    cores, whole = shapely.get_parts(shapely.buffer(cells, -_HAIR, join_style="mitre"), return_index=True)
+    cores, whole = cores[~shapely.is_empty(cores)], whole[~shapely.is_empty(cores)]
+    shapes, several = cells[whole], np.bincount(whole, minlength=len(cells))[whole] > 1
+    regrown = shapely.buffer(cores[several], 1.01 * _HAIR, join_style="mitre")
+    shapes[several] = [shapely.MultiPolygon(polygons(each)) for each in shapely.intersection(regrown, shapes[several])]
+    return whole, shapes, shapely.get_coordinates(shapely.point_on_surface(cores)) + _OFF_THE_EDGES
 
 
 def _cut(shape: Geometry, cutters: list[Geometry]) -> list[Geometry]:

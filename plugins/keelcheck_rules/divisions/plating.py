@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from keelcheck import MissingData, NotApplicable, Part, Result, Ship, amount, listed, manual, verdict
 from keelcheck.arrangement import Patch
-from keelcheck_rules.divisions.demands import NONE, STEEL, Demand, class_of, higher, rank
+from keelcheck_rules.divisions.demands import A0, NONE, STEEL, Demand, class_of, higher, rank
 from keelcheck_rules.divisions.figures import division_plan
 from keelcheck_rules.divisions.schemes import Division, Scheme, divisions
 from keelcheck_rules.divisions.spaces import is_open_air
@@ -30,6 +30,8 @@ def judge_plating(ship: Ship, division: Division) -> Result:
     """The weakest plating of each boundary counts, and of several layers the best. A gap in it fails."""
     boundary, demand = division.boundary, division.demand
     open_by_right = boundary.other is None or is_open_air(boundary) or may_be_open(ship, boundary, demand.stair_rule)
+    # A tank with no plating drawn stands free, and its own shell is as good as bare steel.
+    open_by_right |= any(side.role == "tank" for side in boundary.sides) and rank(demand.least) <= rank(A0)
     patches = [patch for patch in division.patches if patch.divisions or not open_by_right]
     if gaps := [patch for patch in patches if not patch.divisions]:
         if demand.least == NONE:
@@ -38,7 +40,9 @@ def judge_plating(ship: Ship, division: Division) -> Result:
     if not patches:
         if demand.doubt and isinstance(demand.doubt.cause, MissingData):
             raise demand.doubt.cause
-        raise NotApplicable("It has no plating of its own: it is a doorway, a stair well or open to the air")
+        raise NotApplicable(
+            "It has no plating of its own: it is a doorway, a stair well, a tank's shell or open to the air"
+        )
     if demand.least != NONE and (short := _short_of(patches, demand.least)):
         return _verdict(ship, division, short, met=False)
     if doubt := demand.doubt:
