@@ -31,7 +31,7 @@ if TYPE_CHECKING:
         only_if,
         verdict,
     )
-    from keelcheck.rules.rule import Rule, Rulebook, RuleSet
+    from keelcheck.rules.rule import Clause, Rule, Rulebook, RuleSet
     from keelcheck.ship.attributes import Attribute
     from keelcheck.ship.part import Part
     from keelcheck.ship.ship import Ship, measurement
@@ -56,7 +56,7 @@ _MODULES = {
         "only_if",
         "verdict",
     ),
-    "rules.rule": ("Rule", "Rulebook", "RuleSet"),
+    "rules.rule": ("Clause", "Rule", "Rulebook", "RuleSet"),
     "package_data": ("read_table",),
     "ship.attributes": ("Attribute",),
     "ship.part": ("Part",),
@@ -66,7 +66,7 @@ _MODULES = {
 }
 
 __all__ = [
-    "API_VERSION", "Attribute", "Chart", "Declared", "Element", "Finding", "InputError", "KeelcheckError",
+    "API_VERSION", "Attribute", "Chart", "Clause", "Declared", "Element", "Finding", "InputError", "KeelcheckError",
     "Layer", "Mark", "MissingData", "Model", "NotApplicable", "Part", "Plan", "Reader", "Report", "Result",
     "Role", "Rule", "RuleSet", "Rulebook", "Series", "Ship", "SolverError", "Writer", "amount", "at_least",
     "at_most", "between", "check", "for_each", "hookimpl", "listed", "load_ship", "manual", "measurement",

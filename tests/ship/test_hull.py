@@ -77,6 +77,10 @@ def test_box_of_five_plates():
     assert (40 - 2 * t) * (8 - 2 * t) * (4 - t) <= volume <= 40 * 8 * 4, "between the moulded and the outer volume"
 
 
+def test_flat_pontoon_is_not_taken_for_a_plate():
+    assert built([box((0, -70, 0), (280, 70, 2.5))]).hull.mesh.volume == pytest.approx(280 * 140 * 2.5)
+
+
 def test_appendage_counts_its_overlap_once():
     ship = built([BOX, box((10, -0.5, -1), (20, 0.5, 1))])
     assert ship.hull.mesh.volume == pytest.approx(1280 + 10)

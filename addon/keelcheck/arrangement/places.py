@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from rtree import index
 
-from keelcheck.geometry import Array, Mesh, contains, distances
+from keelcheck.geometry import contains, distances
+from keelcheck.geometry.skins import facing
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
@@ -64,18 +65,12 @@ def host_of(ship: Ship, part: Part) -> Part | None:
     for host in near:
         if any((model, element.key) in stated for model, element in host.sources):
             return ship.hull if host.role == "hull" else host
-    facing = np.array([0.0, 0.0, 1.0]) if part.role == "hatch" else _facing(part.mesh)
+    way = np.array([0.0, 0.0, 1.0]) if part.role == "hatch" else facing(part.mesh)[0]
     rim = part.mesh.vertices[:: max(1, len(part.mesh.vertices) // 32)]
     scores = {}
     for host in dict.fromkeys(ship.hull if host.role == "hull" else host for host in near):
-        parallel = host.mesh.select(np.abs(host.mesh.normals @ facing) > 0.8)
-        gap = float(np.quantile(distances(parallel, rim), 0.4))
+        parallel = host.mesh.select(np.abs(host.mesh.normals @ way) > 0.8)
+        gap = np.inf if parallel.is_empty else float(np.quantile(distances(parallel, rim), 0.4))
         if gap <= _FRAME:
             scores[host] = gap + (0.0 if host.role in ("bulkhead", "deck") else 0.05)
     return min(scores, key=scores.__getitem__, default=None)
-
-
-def _facing(mesh: Mesh) -> Array:
-    """The direction that most of the surface looks in."""
-    normals = mesh.normals
-    return np.linalg.eigh((normals * mesh.areas[:, None]).T @ normals)[1][:, -1]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -12,9 +11,10 @@ import typer
 from keelcheck.cli.common import JsonFlag, PluginFiles, Rulebooks, print_json, print_rows, say, warn
 from keelcheck.errors import InputError
 from keelcheck.plugins import Registry
+from keelcheck.writers.wording import ledger_line
 
 if TYPE_CHECKING:
-    from keelcheck.rules.rule import Rule
+    from keelcheck.rules.rule import Rule, Rulebook
 
 
 def add_commands(cli: typer.Typer) -> None:
@@ -35,6 +35,7 @@ def rules(
     rule: Annotated[str | None, typer.Argument(metavar="[RULE]", help="A rule id to explain, or a selector.")] = None,
     rules: Rulebooks = None,
     json: JsonFlag = False,
+    ledger: Annotated[bool, typer.Option("--ledger", help="Account for every subsection of each rulebook.")] = False,
     plugin: PluginFiles = None,
 ) -> None:
     """List the rules, or explain one."""
@@ -49,16 +50,29 @@ def rules(
         raise InputError(
             None, f"No rule fits '{rule}'", near if near.startswith("Did") else "Leave it out to list all."
         )
+    books = [registry.rulebooks[name] for name in dict.fromkeys(each.rulebook for each in chosen)]
     if json:
-        print_json({"rules": [_described(each) for each in chosen]})
+        ledgers = {book.id: [asdict(clause) for clause in book.ledger] for book in books if rule is None}
+        print_json({"rules": [_described(each) for each in chosen], "ledger": ledgers})
     elif rule is not None and len(chosen) == 1:
         _explain(chosen[0], registry)
     else:
-        columns = {key: (key.capitalize(), "") for key in ("id", "clause", "basis", "title")}
-        for name, group in itertools.groupby(chosen, lambda each: each.rulebook):
-            book = registry.rulebooks[name]
-            print_rows(columns, map(_described, group), title=f"{book.id}: {book.title} ({book.edition})")
-            say()
+        for book in books:
+            _print_book(book, [each for each in chosen if each.rulebook == book.id], ledger)
+
+
+def _print_book(book: Rulebook, chosen: list[Rule], ledger: bool) -> None:
+    if ledger:
+        headings = {"number": "Clause", "title": "Subject", "status": "How", "note": "Left to a surveyor"}
+        rows = [asdict(clause) for clause in book.ledger]
+    else:
+        headings = {key: key.capitalize() for key in ("id", "clause", "basis", "title")}
+        rows = [_described(each) for each in chosen]
+    columns = {key: (heading, "") for key, heading in headings.items()}
+    print_rows(columns, rows, title=f"{book.id}: {book.title} ({book.edition})")
+    if book.ledger:
+        say(ledger_line(book) + ("" if ledger else ". --ledger lists them"))
+    say()
 
 
 def _described(rule: Rule) -> dict[str, Any]:

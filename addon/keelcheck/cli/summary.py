@@ -62,7 +62,9 @@ def _findings(title: str, colour: str, findings: Sequence[Finding], report: Repo
             say(finding.message, indent=2)
         else:
             say(f"{heading(finding)}  [{citation(finding, report)}]", "bold", 2)
-            case = f" ({finding.case})" if finding.case and finding.case not in heading(finding) else ""
+            case = (
+                f" ({finding.case})" if finding.case and finding.case not in heading(finding) + finding.message else ""
+            )
             say(finding.message + case, indent=5)
         if finding.waiver or finding.fix:
             say(f"Waived: {finding.waiver}" if finding.waiver else finding.fix, "dim", 5)

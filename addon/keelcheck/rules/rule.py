@@ -20,13 +20,32 @@ Applies = Callable[["Ship"], None]
 
 
 @dataclass(frozen=True)
+class Clause:
+    """One numbered subsection in a rulebook's ledger.
+
+    `status` is `geometry` or `declared` if `rules` check it, `surveyor` if it is left to one, and `none` if it
+    demands nothing. `note` gives the reason, or says which part of a checked clause is left.
+    """
+
+    number: str
+    title: str
+    status: Literal["geometry", "declared", "surveyor", "none"]
+    rules: tuple[str, ...] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
 class Rulebook:
-    """`scope` raises `NotApplicable` for a ship that the book is not meant for. Its rules still run."""
+    """`scope` raises `NotApplicable` for a ship that the book is not meant for. Its rules still run.
+
+    `ledger` accounts for every subsection of the text.
+    """
 
     id: str
     title: str
     edition: str
     scope: Applies | None = None
+    ledger: tuple[Clause, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from keelcheck.geometry import Mesh
+from keelcheck.geometry import Array, Mesh
 from keelcheck.geometry.skins import thickness
 
 THICKEST_WALL = 0.3
@@ -22,11 +22,16 @@ def is_plating(mesh: Mesh) -> bool:
     return middle > 0 and thickness(mesh) <= min(THICKEST_WALL, middle / 10)
 
 
+def thickest_plate(hull_size: Array) -> float:
+    """Anything thicker is a body, in a ship or in a tank model."""
+    return 0.03 * float(hull_size.min())
+
+
 def is_body(mesh: Mesh) -> bool:
     return thickness(mesh) > 0.1
 
 
-def _share(mesh: Mesh, chosen: np.ndarray) -> float:
+def _share(mesh: Mesh, chosen: Array) -> float:
     areas = mesh.areas
     return float(areas[chosen].sum() / max(areas.sum(), 1e-300))
 

@@ -12,12 +12,12 @@ from keelcheck.geometry.capping import cap
 from keelcheck.geometry.skins import outer_skin, outward, seen_from_outside, thickness
 from keelcheck.geometry.stitching import stitched
 from keelcheck.geometry.topology import boundary_loops, consistently_wound, is_closed
+from keelcheck.ship.forms import thickest_plate
 from keelcheck.ship.halves import Unusable, mirrored_if_half, with_mirror_image
 from keelcheck.ship.hull_top import deck_surfaces_on, without_bulwarks
 
 # All as shares of the hull's size, so that a tank model is treated like the ship.
 _WIDEST_GAP = 1.2e-3
-_THICKEST_PLATE = 0.02
 _LARGEST_HOLE = 0.012
 _LEAST_FULLNESS = 0.03
 _TRANSOM_REACH = 0.1
@@ -38,7 +38,7 @@ def close_hull(meshes: Sequence[Mesh], decks: Sequence[Mesh], draught: float | N
     envelope = Envelope(Mesh.join(meshes))
     pieces = [outward(piece) for mesh in meshes for piece in _tidy(mesh).pieces()]
     size = envelope.mesh.size
-    thickest = _THICKEST_PLATE * float(np.median(size))
+    thickest = thickest_plate(size)
     bodies = [piece for piece in pieces if thickness(piece) > thickest]
     if sum(body.volume for body in bodies) > _LEAST_FULLNESS * size.prod():
         bodies = [piece for piece in pieces if is_closed(piece)]
@@ -62,7 +62,7 @@ def _tidy(mesh: Mesh) -> Mesh:
 
 
 def _is_plain_solid(mesh: Mesh) -> bool:
-    return is_closed(mesh) and thickness(mesh) > _THICKEST_PLATE * np.median(mesh.size) and len(mesh.pieces()) == 1
+    return is_closed(mesh) and thickness(mesh) > thickest_plate(mesh.size) and len(mesh.pieces()) == 1
 
 
 def _whole(envelope: Envelope) -> Envelope:

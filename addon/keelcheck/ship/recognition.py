@@ -11,7 +11,7 @@ from keelcheck.geometry import Array, Mesh, contains, crossings
 from keelcheck.geometry.mesh import components
 from keelcheck.geometry.skins import facing, outward, seen_from_outside, thickness
 from keelcheck.geometry.topology import is_closed
-from keelcheck.ship.forms import is_body, lies_flat, stands_upright
+from keelcheck.ship.forms import is_body, lies_flat, stands_upright, thickest_plate
 from keelcheck.ship.halves import with_mirror_image
 from keelcheck.ship.neighbours import touching_pairs
 from keelcheck.ship.part import Part
@@ -62,7 +62,7 @@ def _misnamed(hulls: list[Part]) -> list[Part]:
 
 
 def _is_thin(mesh: Mesh, overall: Array) -> bool:
-    return thickness(mesh) <= 0.02 * float(np.median(overall))
+    return thickness(mesh) <= thickest_plate(overall)
 
 
 def _outer_share(mesh: Mesh, screen: Mesh) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from keelcheck.rules.finding import HOST, Finding
 from keelcheck.rules.result import amount, listed
 
 if TYPE_CHECKING:
+    from keelcheck.rules.rule import Rulebook
     from keelcheck.ship.part import Part
     from keelcheck.writers.report import Report
 
@@ -147,3 +149,17 @@ def changes_line(report: Report) -> str:
     changes = report.review.changes
     shown = [change for change, guids in changes.items() if guids or change in ("new", "unchanged", "mended")]
     return "Since the previous issues: " + ", ".join(f"{len(changes[c])} {c.replace('_', ' ')}" for c in shown)
+
+
+def ledger_counts(book: Rulebook) -> dict[str, int]:
+    """`partly` counts those among the checked subsections that leave something to a surveyor."""
+    counts = Counter(str(clause.status) for clause in book.ledger)
+    partly = sum(bool(clause.note) for clause in book.ledger if clause.status in ("geometry", "declared"))
+    return {**{status: counts[status] for status in ("geometry", "declared", "surveyor", "none")}, "partly": partly}
+
+
+def ledger_line(book: Rulebook) -> str:
+    return (
+        "Of {total} subsections, {geometry} are checked from geometry and {declared} from declared data "
+        "({partly} of those only in part); {surveyor} are left to a surveyor, and {none} hold no requirement"
+    ).format(total=len(book.ledger), **ledger_counts(book))

@@ -70,6 +70,7 @@ def review(report: Report, previous: Issues) -> Review:
     unsure = {finding.rule for finding in findings if finding.status in ("missing", "error")}
     # A part that lost its role, or its shape, drops out of a rule's sight without having been mended.
     blind = any(finding.domain == MODEL_DOMAIN and finding.status in ("missing", "error") for finding in findings)
+    blind |= any(note.status == "missing" for note in report.ship.notes)
     sure = set() if blind else {rule.id for rule in report.rules} - unsure
     for guid, topic in previous.topics.items():
         status = by_id[guid].status if guid in by_id else None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from keelcheck.geometry import Array
+from keelcheck.geometry import Array, contains
 from keelcheck.ship.part import Part
 from keelcheck.writers.pictures.scene import FIELD_OF_VIEW, Scene, View, draw
 
@@ -33,9 +33,9 @@ def best_view(scene: Scene, elements: Sequence[Part]) -> View:
     if radius > _MOST_CONTEXT * _sphere([first])[1]:
         centre, radius = _sphere([first])
     best, best_score = None, -1.0
-    for penalty, views in enumerate(_candidates(first, centre, radius)):
+    for penalty, views in enumerate(_candidates(first, centre, radius, scene.bodies)):
         trials = [(view, *_showing(scene, view, first)) for view in views]
-        largest = max(1, *(whole for _, _, whole in trials))
+        largest = max([1, *(whole for _, _, whole in trials)])
         for view, shown, whole in trials:
             score = shown / max(whole, 1) * (0.7 + 0.3 * whole / largest) - 0.02 * penalty
             if best is None or score > best_score + 0.01:
@@ -52,10 +52,11 @@ def _sphere(parts: Sequence[Part]) -> tuple[Array, float]:
     return (low + high) / 2, max(_LEAST_RADIUS, float(np.linalg.norm(high - low)) / 2)
 
 
-def _candidates(part: Part, centre: Array, radius: float) -> Iterator[list[View]]:
+def _candidates(part: Part, centre: Array, radius: float, bodies: Sequence[Part]) -> Iterator[list[View]]:
     bearings = sorted(_BEARINGS, key=lambda bearing: -np.sign(bearing) * round(float(part.centre[1]), 1))
     plain = [looking_at(centre, radius, bearing, 24) for bearing in bearings]
-    yield plain
+    # From inside the ship the part may be in plain sight, but nobody could tell where it is.
+    yield [view for view in plain if not any(contains(body.mesh, view.eye)[0] for body in bodies)]
     if part.role == "hull":
         return
     # What reaches the deck above is cut just under it, or that deck would still hide it.

@@ -61,6 +61,7 @@ class Frame:
 class Scene:
     def __init__(self, parts: Sequence[Part]) -> None:
         self.parts = [part for part in parts if not part.mesh.is_empty]
+        self.bodies = [part for part in self.parts if part.role in ("hull", "superstructure", "deckhouse")]
         bounds = np.array([part.bounds for part in self.parts]).reshape(-1, 2, 3)
         self._centres, self._halves = bounds.mean(axis=1), (bounds[:, 1] - bounds[:, 0]) / 2
 
