@@ -13,10 +13,36 @@ if TYPE_CHECKING:
 # gl-yacht changes many limits at this length.
 SMALL_YACHT_LENGTH = 48.0
 MOST_GUESTS = 12
+# Both gl-yacht and rbna change their fire rules at this gross tonnage.
+LARGE_TONNAGE = 500
 
 
 def is_small_yacht(ship: Ship) -> bool:
     return round(ship.length, 3) <= SMALL_YACHT_LENGTH
+
+
+def is_from_500_gt(ship: Ship) -> bool:
+    return bool(ship["gross_tonnage"] >= LARGE_TONNAGE)
+
+
+def is_large_yacht(ship: Ship) -> bool:
+    """Whether gl-yacht B.3 binds it: from 500 GT and over 48 m, or because the ship file asks for that."""
+    return bool(ship.get("large_yacht")) or (not is_small_yacht(ship) and is_from_500_gt(ship))
+
+
+def large_yachts(ship: Ship) -> None:
+    """The `applies` of gl-yacht B.3."""
+    keelcheck.only_if(is_large_yacht(ship), "B.3 is for yachts from 500 GT that are also longer than 48 m")
+
+
+def chapter_e(ship: Ship) -> None:
+    """The `applies` of rbna's fire rules from 500 GT."""
+    keelcheck.only_if(is_from_500_gt(ship), "Under 500 GT, chapter F takes the place of chapter E")
+
+
+def chapter_f(ship: Ship) -> None:
+    """The `applies` of rbna's fire rules under 500 GT."""
+    keelcheck.only_if(not is_from_500_gt(ship), "From 500 GT, chapter E takes the place of chapter F")
 
 
 def is_passenger_ship(ship: Ship) -> bool:
@@ -68,6 +94,7 @@ def register_rulebooks() -> list[Rulebook]:
 def register_particulars() -> list[Attribute]:
     return [
         keelcheck.Attribute("zone", "count", "Inland navigation zone 1, 2 or 3", minimum=1, maximum=3),
+        keelcheck.Attribute("large_yacht", "flag", "Applies gl-yacht B.3 to a yacht short of 500 GT or of 48 m too"),
         keelcheck.Attribute("cabin_vessel", "flag", "Whether an inland vessel has passenger cabins"),
         keelcheck.Attribute("sprinklers", "flag", "Whether accommodation and service spaces have sprinklers"),
     ]
