@@ -14,11 +14,12 @@ from shapely import Geometry
 
 from keelcheck import Layer, MissingData, Part, Plan, Ship, measurement
 from keelcheck.arrangement import parts_near
-from keelcheck.geometry import Array, Mesh, crossings, from_solid, outline, polygons, section
+from keelcheck.geometry import Array, Mesh, crossings, from_solid, outline, polygons, section, union
 from keelcheck_rules.machinery.sections import Round, filled, round_of
 
 _FAR = 1e4
 _SEAM = 0.05
+_FIXED = ("rudder_horn", "sole_piece")
 # Shares of the blade: a horn that reaches less far down is a fairing, and a smaller notch is no cut-out.
 _LEAST_HORN, _LEAST_CUT_OUT = 0.05, 0.03
 
@@ -147,10 +148,11 @@ def _blade_mesh(ship: Ship, rudder: Part) -> Mesh:
 
 
 @measurement
-def _frame(ship: Ship, rudder: Part) -> Array:
+def _frame(ship: Ship, rudder: Part, fixed: bool = False) -> Array:
+    """With `fixed`, that of the rudder when it is amidships."""
     stock = stock_of(ship, rudder)
     up = _facings(stock.mesh)[0]
-    forward = np.cross(_facings(_blade_mesh(ship, rudder))[2], up)
+    forward = np.eye(3)[0] - up[0] * up if fixed else np.cross(_facings(_blade_mesh(ship, rudder))[2], up)
     if abs(up[2]) < 0.5 or abs(forward[0]) < 0.3:
         fix = "Model the stock as an upright bar, and the blade within 70° of amidships."
         raise MissingData("a stock that the blade can turn on", fix, [rudder, stock])
@@ -172,13 +174,16 @@ def _largest(cut: Geometry, part: Part) -> shapely.Polygon:
 
 @measurement
 def placed(ship: Ship, part: Part) -> Mesh:
-    """A fitting in the frame of its rudder."""
+    """A fitting in the frame of its rudder. A stock that is drawn in lengths is given whole."""
     mesh = from_solid(part.solid) if part.is_solid else part.mesh
-    return mesh.transformed(_frame(ship, rudder_of(ship, part)))
+    if part.role == "rudder_stock":
+        mesh = from_solid(union(length.solid for length in fittings(ship, rudder_of(ship, part), "rudder_stock")))
+    return mesh.transformed(_frame(ship, rudder_of(ship, part), part.role in _FIXED))
 
 
-def in_ship(ship: Ship, rudder: Part, points: Array) -> Array:
-    frame = _frame(ship, rudder)
+def in_ship(ship: Ship, part: Part, points: Array) -> Array:
+    """Points of a placed fitting, back in the ship frame."""
+    frame = _frame(ship, rudder_of(ship, part), part.role in _FIXED)
     return np.asarray((points - frame[:3, 3]) @ frame[:3, :3])
 
 

@@ -48,13 +48,13 @@ def _steel(girder: Part, drawn: Geometry) -> tuple[Geometry, bool]:
 
 
 def _cuts(ship: Ship, girder: Part, axis: int, end: float) -> list[Cut]:
-    rudder, bearing = rudder_of(ship, girder), bearing_of(ship, carried_pintle(ship, girder))
+    bearing = bearing_of(ship, carried_pintle(ship, girder))
     mesh, origin = placed(ship, girder), level_of(ship, bearing) if axis == 2 else 0.0
     start = max(placed(ship, bearing).bounds[1, axis], mesh.bounds[0, axis])
     cuts = []
     for place in stations(mesh.vertices[:, axis], start, min(origin + end, mesh.bounds[1, axis])):
         if place > origin and not (drawn := section(mesh, place, axis)).is_empty:
-            point = in_ship(ship, rudder, np.insert(drawn.centroid.coords[0], axis, place))
+            point = in_ship(ship, girder, np.insert(drawn.centroid.coords[0], axis, place))
             cuts.append(Cut(place - origin, *_steel(girder, drawn), point))
     if not cuts or not girder.is_solid:
         raise MissingData("a span", "Model it as a solid from the pintle's bearing to the hull.", [girder])

@@ -163,7 +163,7 @@ def _rooms_of(ship: Ship, parts: list[Part], gases: tuple[str, ...] = ()) -> lis
     "G.3.1.3",
     "Ventilation of a bottling plant's space",
     each=lambda ship: _rooms_of(ship, _PLANTS(ship)),
-    reads=["space.ventilation_m3_h"],
+    reads=["space.use", "space.ventilation_m3_h"],
     part_left="Where the air is drawn from",
 )
 def plant_ventilation(ship: Ship, room: Part) -> Result:
@@ -178,7 +178,7 @@ def plant_ventilation(ship: Ship, room: Part) -> Result:
     "G.3.1.4",
     "Fire detection and floor drains where oxygen or nitrox is handled",
     each=lambda ship: _rooms_of(ship, _EQUIPMENT(ship), ("oxygen", "nitrox")),
-    reads=[*_GASES, "space.detection"],
+    reads=["space.use", *_GASES, "space.detection"],
 )
 def oxygen_room_fittings(ship: Ship, room: Part) -> Iterator[object]:
     """A modelled or a declared detector, and no scupper in the space."""
@@ -209,7 +209,14 @@ def _oxygen_stores(ship: Ship) -> list[Part]:
     "G.3.2.3",
     "A-60 divisions round an oxygen store",
     each=_oxygen_stores,
-    reads=["gas_bottle.gas", "bulkhead.fire_rating", "deck.fire_rating", "door.fire_rating", "door.closure"],
+    reads=[
+        "space.use",
+        "gas_bottle.gas",
+        "bulkhead.fire_rating",
+        "deck.fire_rating",
+        "door.fire_rating",
+        "door.closure",
+    ],
     part_left="That the store can be left quickly",
 )
 def oxygen_store_division(ship: Ship, room: Part) -> Iterator[object]:
@@ -225,7 +232,7 @@ def oxygen_store_division(ship: Ship, room: Part) -> Iterator[object]:
     "G.3.2.3",
     "An oxygen sensor where oxygen can leak",
     each=lambda ship: _rooms_of(ship, _EQUIPMENT(ship), ("oxygen",)),
-    reads=_GASES,
+    reads=["space.use", *_GASES],
     part_left="Other spaces that oxygen can reach",
 )
 def oxygen_sensor(ship: Ship, room: Part) -> Result:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from keelcheck import MissingData, Part, Result, Ship, at_least, measurement, only_if, verdict
+from keelcheck import Part, Result, Ship, at_least, measurement, only_if, verdict
 from keelcheck.arrangement import space_of
-from keelcheck_rules.machinery.rooms import room_of
+from keelcheck_rules.machinery.rooms import named, room_of
 
 SOURCES = ("emergency_generator", "emergency_battery")
 MAIN_POWER = ("space.use", "space.main_switchboard")
@@ -47,7 +47,7 @@ def holds_main_power(ship: Ship, space: Part) -> bool:
     """
     if space in _main_power_rooms(ship) or space.get("main_switchboard"):
         return True
-    if space["use"] in ("machinery", "control_station"):
+    if space["use"] in ("engine_room", "machinery", "control_station"):
         ship.parts("generator")
         if not _switchboard_declared(ship):
             ship.parts("main_switchboard")
@@ -71,11 +71,6 @@ def outside_of(ship: Ship, item: Part, forbidden: bool, what: str) -> Result:
     )
 
 
-@measurement
-def _tanks_by_name(ship: Ship) -> dict[str, Part]:
-    return {tank.name.casefold(): tank for tank in ship.find("tank")}
-
-
 def _computed_endurance(ship: Ship, source: Part) -> tuple[float, str] | None:
     if source.role == "emergency_battery":
         energy, load = source.get("capacity_kwh"), ship.get("emergency_load_kw")
@@ -85,9 +80,7 @@ def _computed_endurance(ship: Ship, source: Part) -> tuple[float, str] | None:
         return energy / load, f"{energy:g} kWh at {load:g} kW"
     if source.get("fuel_tank") is None:
         return None
-    tank = _tanks_by_name(ship).get(source["fuel_tank"].casefold())
-    if tank is None:
-        raise MissingData(f"a tank named {source['fuel_tank']}", "Correct the name in fuel_tank.", [source])
+    tank = named(ship, source, "fuel_tank", source["fuel_tank"])
     litres = 1000 * tank.solid.volume()
     return litres / source["fuel_l_h"], f"{tank.name} holds {litres:.0f} l, used at {source['fuel_l_h']:g} l/h"
 

@@ -12,14 +12,15 @@ from keelcheck_rules.machinery.blades import blade_of, fittings, in_ship, level_
 from keelcheck_rules.machinery.judging import all_declare, modelled, unless_absent
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
+    SCOPE,
     STOCK_STEEL,
     confirmed,
     loads_on,
-    material_factor,
     neck_moment,
     overhang_moment,
     pintles_of,
     stock_bearings,
+    stock_factor,
     under_chapter_g,
 )
 from keelcheck_rules.machinery.sections import stations
@@ -33,7 +34,7 @@ def has_rudders(ship: Ship) -> None:
 
 
 def torsion_diameter(ship: Ship, rudder: Part) -> float:
-    return 4.2 * math.cbrt(loads_on(ship, rudder).torque * material_factor(stock_of(ship, rudder)))
+    return 4.2 * math.cbrt(loads_on(ship, rudder).torque * stock_factor(ship, rudder))
 
 
 def combined_diameter(ship: Ship, rudder: Part, moment: float) -> float:
@@ -59,7 +60,7 @@ def _strength(ship: Ship, rudder: Part, level: float) -> float:
     "A main and a stand-by drive for the rudder",
     basis="declared",
     applies=has_rudders,
-    reads=["steering_gear.auxiliary", "steering_gear.power_units"],
+    reads=[*SCOPE, "steering_gear.auxiliary", "steering_gear.power_units"],
     part_left="That the two are independent, and that the main drive is by power where it should be",
 )
 def steering_drives(ship: Ship) -> Result:
@@ -80,7 +81,7 @@ def steering_drives(ship: Ship) -> Result:
     "Seals in a rudder trunk",
     each=modelled("rudder_trunk"),
     applies=has_rudders,
-    reads=["rudder_trunk.seals", "ship.draught"],
+    reads=[*SCOPE, "rudder_trunk.seals", "ship.draught"],
     part_left="That a single seal is itself above the waterline",
 )
 def trunk_seals(ship: Ship, trunk: Part) -> Result:
@@ -97,7 +98,13 @@ def trunk_seals(ship: Ship, trunk: Part) -> Result:
     "Yield stress of stocks, pintles and coupling bolts",
     basis="declared",
     applies=has_rudders,
-    reads=["rudder_stock.yield_mpa", "pintle.yield_mpa", "rudder_coupling.coupling", "rudder_coupling.bolt_yield_mpa"],
+    reads=[
+        *SCOPE,
+        "rudder_stock.yield_mpa",
+        "pintle.yield_mpa",
+        "rudder_coupling.coupling",
+        "rudder_coupling.bolt_yield_mpa",
+    ],
     part_left="The steel of keys",
 )
 def rudder_steel(ship: Ship) -> Iterator[object]:
@@ -137,8 +144,8 @@ def stock_torsion(ship: Ship, rudder: Part) -> Result:
         fix="Thicken the stock by {gap}, or choose a stronger steel",
         drawn=True,
         elements=[stock, rudder],
-        location=in_ship(ship, rudder, np.array([0.0, 0.0, level])),
-        working=[*loads.working, f"K = {material_factor(stock):.3f}; dt = 4.2 (QR K)^(1/3) = {required:.1f} mm"],
+        location=in_ship(ship, stock, np.array([0.0, 0.0, level])),
+        working=[*loads.working, f"K = {stock_factor(ship, rudder):.3f}; dt = 4.2 (QR K)^(1/3) = {required:.1f} mm"],
         figure=lambda: blade_of(ship, rudder).drawing(rudder.name),
     )
     return confirmed(ship, result)
@@ -175,7 +182,7 @@ def stock_bending(ship: Ship, rudder: Part) -> Result:
         fix="Thicken the stock there by {gap}, or choose a stronger steel",
         drawn=True,
         elements=[stock, rudder],
-        location=in_ship(ship, rudder, np.array([0.0, 0.0, level])),
+        location=in_ship(ship, stock, np.array([0.0, 0.0, level])),
         working=[
             *loads_on(ship, rudder).working,
             f"dt = {torsion_diameter(ship, rudder):.1f} mm; dc = dt (1 + 4/3 (M/QR)²)^(1/6) = {sizes[level][1]:.1f} mm",
@@ -186,7 +193,7 @@ def stock_bending(ship: Ship, rudder: Part) -> Result:
 
 rules.manual(
     "steering-system",
-    "G1.102 to G1.106, G1.301",
+    "G1.102 to G1.106, G1.301, G1.302",
     "Approval of the manoeuvring system",
     "the society approves it, and considers flaps, fins, steerable propellers and other special systems one by one;"
     " the gear's mechanics and hydraulics come under other sections",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, between, read_table
 from keelcheck_rules.machinery.blades import level_of, placed, round_at, rudder_of, stock_of
 from keelcheck_rules.machinery.rbna import has_rudders
-from keelcheck_rules.machinery.rudder_loads import LOADS, bearing_force, confirmed, pintle_in
+from keelcheck_rules.machinery.rudder_loads import LOADS, SCOPE, bearing_force, confirmed, pintle_in
 
 rules = RuleSet("rbna", "machinery")
 
@@ -62,7 +62,7 @@ def bearing_pressure(ship: Ship, bearing: Part) -> Result:
     "Length of a rudder bearing",
     each="rudder_bearing",
     applies=has_rudders,
-    reads=_SIZE,
+    reads=[*SCOPE, *_SIZE],
 )
 def bearing_length(ship: Ship, bearing: Part) -> Result:
     """At most 1.2 diameters, and at a pintle at least one."""
@@ -80,7 +80,7 @@ def bearing_length(ship: Ship, bearing: Part) -> Result:
     "Clearance of a rudder bearing",
     each="rudder_bearing",
     applies=has_rudders,
-    reads=[*_SIZE, "rudder_bearing.bush", "rudder_bearing.clearance_mm", "rudder_bearing.proven_clearance_mm"],
+    reads=[*SCOPE, *_SIZE, "rudder_bearing.bush", "rudder_bearing.clearance_mm", "rudder_bearing.proven_clearance_mm"],
     part_left="The allowance for swelling and warming of a bush that is not metal",
 )
 def bearing_clearance(ship: Ship, bearing: Part) -> Result:

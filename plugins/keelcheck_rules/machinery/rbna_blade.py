@@ -13,6 +13,7 @@ from keelcheck_rules.machinery.judging import in_turn
 from keelcheck_rules.machinery.rbna import has_rudders
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
+    SCOPE,
     bearing_of,
     confirmed,
     loads_on,
@@ -49,7 +50,14 @@ def _sections(ship: Ship, rudder: Part) -> Iterator[tuple[float, float]]:
     "Stresses in the rudder blade",
     each=rudders,
     applies=has_rudders,
-    reads=[*LOADS, "rudder.single_plate", "rudder.section_modulus_cm3", "rudder.web_area_mm2", "pintle.force_kn"],
+    reads=[
+        "rudder_bearing.force_kn",
+        *LOADS,
+        "rudder.single_plate",
+        "rudder.section_modulus_cm3",
+        "rudder.web_area_mm2",
+        "pintle.force_kn",
+    ],
 )
 def blade_stress(ship: Ship, rudder: Part) -> Iterator[object]:
     """The blade is a beam under an even pressure, propped by its lowest pintle if it has one. The declared
@@ -122,6 +130,7 @@ def blade_webs(ship: Ship, rudder: Part) -> Result:
     each=rudders,
     applies=has_rudders,
     reads=[
+        *SCOPE,
         *("ship.speed_kn", "rudder.single_plate", "rudder.thickness_mm"),
         *("rudder.arm_spacing_m", "rudder.arm_thickness_mm", "rudder.arm_modulus_cm3"),
     ],

@@ -11,6 +11,7 @@ from keelcheck_rules.machinery.judging import in_turn
 from keelcheck_rules.machinery.rbna import combined_diameter, has_rudders
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
+    SCOPE,
     STOCK_STEEL,
     bearing_of,
     confirmed,
@@ -18,6 +19,7 @@ from keelcheck_rules.machinery.rudder_loads import (
     neck_moment,
     pintle_force,
     pintles_of,
+    stock_factor,
 )
 
 rules = RuleSet("rbna", "machinery")
@@ -42,7 +44,7 @@ def _rule_stock(ship: Ship, rudder: Part) -> float:
 
 
 def _bolt_to_stock(ship: Ship, rudder: Part, coupling: Part) -> float:
-    return material_factor(coupling, "bolt_") / material_factor(stock_of(ship, rudder))
+    return material_factor(coupling, "bolt_") / stock_factor(ship, rudder)
 
 
 def _size(part: Part, name: str, what: str, least: float, why: str = "the rule") -> Result:
@@ -135,7 +137,7 @@ def _tapers(part: Part) -> tuple[int, int, str]:
     "Taper, length and nut of a cone coupling",
     each=rudders,
     applies=has_rudders,
-    reads=["rudder_coupling.coupling", *(f"rudder_coupling.{name}" for name in _CONE)],
+    reads=[*SCOPE, "rudder_coupling.coupling", *(f"rudder_coupling.{name}" for name in _CONE)],
 )
 def cone_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
     """The cone's large end is the stock's diameter at the top of the blade. A hydraulic nut is not sized."""
@@ -202,7 +204,7 @@ def pintle_diameter(ship: Ship, pintle: Part) -> Result:
     "Taper, housing and nut of a pintle",
     each=pintles,
     applies=has_rudders,
-    reads=[f"pintle.{name}" for name in (*_CONE, "housing_length_mm", "housing_wall_mm")],
+    reads=[*SCOPE, *(f"pintle.{name}" for name in (*_CONE, "housing_length_mm", "housing_wall_mm"))],
 )
 def pintle_fit(ship: Ship, pintle: Part) -> Iterator[object]:
     """From the pintle's measured diameter. The taper may be finer than the range given for it, but no steeper."""

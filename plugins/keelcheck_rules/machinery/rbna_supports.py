@@ -14,6 +14,7 @@ from keelcheck_rules.machinery.judging import in_turn, modelled, unless_absent
 from keelcheck_rules.machinery.rbna import has_rudders
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
+    SCOPE,
     confirmed,
     material_factor,
     pintle_force,
@@ -135,7 +136,7 @@ def rudder_horn(ship: Ship, horn: Part) -> Iterator[object]:
     "Section modulus of a fixed propeller nozzle",
     each=modelled("propeller_nozzle"),
     applies=under_chapter_g,
-    reads=["ship.speed_kn", "propeller_nozzle.section_modulus_cm3", "propeller_nozzle.steel"],
+    reads=[*SCOPE, "ship.speed_kn", "propeller_nozzle.section_modulus_cm3", "propeller_nozzle.steel"],
 )
 def nozzle_modulus(ship: Ship, nozzle: Part) -> Result:
     """The inner diameter is that of the opening seen from astern, and the length is measured fore and aft."""

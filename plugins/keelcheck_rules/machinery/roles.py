@@ -85,6 +85,7 @@ ROLES = (
     Role("scupper", attributes=(choice("drains_to", "Where its pipe leads", "overboard bilge"),)),
     Role("detector"),
     Role("bilge_alarm"),
+    Role("bilge_well"),
     Role(
         "bilge_pump",
         "A fixed bilge pump",
@@ -232,8 +233,8 @@ ROLES = (
 )
 
 PARTICULARS = (
-    number("criterion_numeral", "The criterion numeral Cs, as the working of the subdivision rule shows it"),
-    Attribute("subdivision_factor", "number", "The factor of subdivision F, as that working shows it", maximum=1.0),
+    number("criterion_numeral", "The criterion numeral Cs of uk-passenger Schedule 2"),
+    Attribute("subdivision_factor", "number", "The factor of subdivision F of that schedule", maximum=1.0),
     Attribute("subdivision_section", "count", "The section of uk-passenger Schedule 2 used", minimum=2, maximum=3),
     flag("cargo_precludes_half_factor", "Whether so much cargo is carried that the factor may be over 0.5"),
     flag("two_compartment_waived", "Whether the authority has waived two-compartment status"),

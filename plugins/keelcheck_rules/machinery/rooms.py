@@ -28,6 +28,7 @@ CONTROL = frozenset({"wheelhouse", "control_station", "radio_room"})
 STORES = frozenset({"store", "paint_store", "baggage", "refrigerated"})
 ACCOMMODATION = LIVING | WAYS | {"galley", "laundry"}
 CATEGORY_A = ("space.use", "space.category_a", "space.oil_fired_boiler", "space.power_kw")
+COMPARTMENTS = ("bulkhead.watertight", "bulkhead.collision", "deck.watertight", "space.use")
 
 _CATEGORY_A_KW = 373.0
 _CLASSES = ("none", "C", "B-0", "B-15", "A-0", "A-15", "A-30", "A-60")
@@ -47,6 +48,18 @@ def room_of(ship: Ship, part: Part) -> Part | None:
     if space is None and shelter_of(ship, part.centre)[0] is not None:
         raise MissingData("the space that it stands in", "Model that room as a space, and give it its use.", [part])
     return None if space is None or space.get("use") == "open_deck" else space
+
+
+@measurement
+def _by_name(ship: Ship) -> dict[str, Part]:
+    return {part.name.casefold(): part for part in ship.find("space", "tank")}
+
+
+def named(ship: Ship, part: Part, attribute: str, name: str) -> Part:
+    """The space or tank that an attribute of a part names."""
+    if name.casefold() not in _by_name(ship):
+        raise MissingData(f"a space or tank named {name}", f"Correct the name in {attribute}.", [part])
+    return _by_name(ship)[name.casefold()]
 
 
 def place_name(room: Part | None) -> str:
@@ -142,12 +155,17 @@ def dry_compartments(ship: Ship) -> list[Compartment]:
 
 
 @measurement
+def _cells_in_hull(ship: Ship) -> tuple[list[Compartment], Array]:
+    cells = [cell for cell in compartments(ship) if not cell.above_deck]
+    return cells, np.reshape([cell.part.bounds for cell in cells], (-1, 2, 3))
+
+
+@measurement
 def compartment_of(ship: Ship, part: Part) -> Compartment | None:
     """The watertight compartment in the hull that a machine or a fitting stands in."""
-    inner = np.vstack([part.centre, part.centre + 0.9 * (part.bounds - part.centre)])
-    for point in inner:
-        for cell in compartments(ship):
-            boxed = (cell.part.bounds[0] <= point).all() and (point <= cell.part.bounds[1]).all()
-            if boxed and not cell.above_deck and contains(cell.part.mesh, point)[0]:
-                return cell
+    cells, boxes = _cells_in_hull(ship)
+    for point in np.vstack([part.centre, part.centre + 0.9 * (part.bounds - part.centre)]):
+        for index in np.flatnonzero(((boxes[:, 0] <= point) & (point <= boxes[:, 1])).all(axis=1)):
+            if contains(cells[index].part.mesh, point)[0]:
+                return cells[index]
     return None

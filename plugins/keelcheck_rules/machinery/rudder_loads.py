@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from keelcheck import MissingData, Part, Result, Ship, measurement, only_if, read_table
 from keelcheck_rules.machinery.blades import Blade, Piece, blade_of, fittings, level_of, needed, placed, rudder_of
 
+SCOPE = ("ship.type", "ship.common_structural_rules")
 LOADS = (
-    *("ship.speed_kn", "ship.astern_speed_kn", "ship.type", "ship.common_structural_rules"),
+    *(*SCOPE, "ship.speed_kn", "ship.astern_speed_kn"),
     *("rudder.profile", "rudder.propeller_jet", "rudder.thrust_factor"),
 )
 STOCK_STEEL = ("rudder_stock.yield_mpa", "rudder_stock.tensile_mpa")
@@ -29,6 +30,10 @@ def material_factor(part: Part, of: str = "") -> float:
     if stress > _MILD_STEEL or part.get(f"{of}tensile_mpa"):
         stress = min(stress, 0.7 * part[f"{of}tensile_mpa"])
     return float((_MILD_STEEL / stress) ** (0.75 if stress > _MILD_STEEL else 1.0))
+
+
+def stock_factor(ship: Ship, rudder: Part) -> float:
+    return max(map(material_factor, needed(ship, rudder, "rudder_stock")))
 
 
 def rule_speed(ship: Ship) -> float:

@@ -41,9 +41,11 @@ def points_on(ship: Ship, run: Part) -> Array:
 
 @measurement
 def passes_through(ship: Ship, run: Part, role: str) -> dict[Part, Array]:
-    """The tanks or spaces that a run goes into, each with a point of the run in it."""
+    """The tanks or spaces that a run goes into, each with a point of the run in it. A bilge well is no tank."""
     found = {}
     points = points_on(ship, run)
+    for well in parts_near(ship, run.bounds, "bilge_well") if role == "tank" else ():
+        points = points[~contains(well.mesh, points)]
     for volume in parts_near(ship, run.bounds, role):
         near = points[((points > volume.bounds[0] + _GRAZE) & (points < volume.bounds[1] - _GRAZE)).all(axis=1)]
         near = near[contains(volume.mesh, near)] if len(near) else near

@@ -45,13 +45,13 @@ def sides_open_to(tank: Part, space: Part) -> list[bool]:
 
 
 def stands_within(tank: Part, space: Part) -> bool:
-    """Whether it lies in the space's outline, be it cut out of the space's volume or not."""
-    outline = section(space.mesh, float(tank.centre[2]))
-    if outline.is_empty or not shapely.intersects_xy(outline.envelope, *tank.centre[:2]):
+    """Whether some of it lies in the space's outline, be it cut out of the space's volume or not."""
+    low, high = max(tank.bounds[0, 2], space.bounds[0, 2]), min(tank.bounds[1, 2], space.bounds[1, 2])
+    if high - low < _PLATING:
         return False
-    return bool(shapely.dwithin(outline.convex_hull, shapely.Point(tank.centre[:2]), 0.05)) and any(
-        sides_open_to(tank, space)
-    )
+    own, room = (section(part.mesh, (low + high) / 2) for part in (tank, space))
+    inside = own.intersection(room.convex_hull).buffer(-_PLATING / 2)
+    return not inside.is_empty and own.distance(room) < _PLATING
 
 
 def _underneath(tank: Part) -> Array:

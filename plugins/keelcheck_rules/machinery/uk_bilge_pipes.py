@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, only_if, verdict
 from keelcheck.arrangement import MainCompartment, inboard_distances, parts_near, wet_breadth
-from keelcheck_rules.machinery.rooms import MACHINERY, scuppers_in
+from keelcheck_rules.machinery.rooms import MACHINERY, named, scuppers_in
 from keelcheck_rules.machinery.runs import bore_of, each_pipe, kept_out, of_steel, passes_through, pipes_of, points_on
 from keelcheck_rules.machinery.tanks import OILS, is_double_bottom
 from keelcheck_rules.machinery.uk_dimensions import (
@@ -64,10 +64,7 @@ def main_bore(ship: Ship) -> Iterator[object]:
 def _drained(ship: Ship, pipe: Part) -> list[MainCompartment]:
     """The compartments that it is declared to open in, or else every one that it lies in."""
     if names := pipe.get("open_in"):
-        rooms = {part.name.casefold(): part for part in parts_near(ship, ship.hull.bounds, "space", "tank")}
-        if unknown := [name for name in names if name.casefold() not in rooms]:
-            raise MissingData(f"a space or tank named {unknown[0]}", "Correct the name in open_in.", [pipe])
-        return [main_compartment_at(ship, rooms[name.casefold()].centre[0]) for name in names]
+        return [main_compartment_at(ship, named(ship, pipe, "open_in", name).centre[0]) for name in names]
     return [main_compartment_at(ship, x) for x in {*points_on(ship, pipe)[:, 0].round(1)}]
 
 
@@ -75,7 +72,7 @@ def _drained(ship: Ship, pipe: Part) -> list[MainCompartment]:
     "bilge-branch-bore",
     "Schedule 6, 5",
     "Bore of a bilge branch",
-    reads=[*_BORE, "pipe.open_in", "bulkhead.watertight"],
+    reads=["bulkhead.collision", *_BORE, "pipe.open_in", "bulkhead.watertight"],
     part_left="That every compartment has a branch",
 )
 def branch_bore(ship: Ship) -> Iterator[object]:

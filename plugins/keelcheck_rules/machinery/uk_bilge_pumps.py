@@ -8,7 +8,7 @@ from keelcheck import Part, Result, RuleSet, Ship, at_least, listed, only_if, ve
 from keelcheck.arrangement import DamageCase, Extent, damage_cases, parts_near, wet_breadth
 from keelcheck_rules.machinery.judging import all_declare, counted
 from keelcheck_rules.machinery.power import emergency_sources
-from keelcheck_rules.machinery.rooms import MACHINERY, compartment_of, dry_compartments, room_of
+from keelcheck_rules.machinery.rooms import COMPARTMENTS, MACHINERY, compartment_of, dry_compartments, room_of
 from keelcheck_rules.machinery.runs import pipes_of
 from keelcheck_rules.machinery.tanks import beyond_collision_bulkhead
 from keelcheck_rules.machinery.uk_dimensions import (
@@ -63,7 +63,14 @@ def _by_numeral(ship: Ship, pumps: list[Part]) -> Result:
     "bilge-pumps",
     "Schedule 6, 1(1), 2(1)",
     "Number of bilge pumps",
-    reads=["bilge_pump.drive", "ship.passenger_class", "ship.passengers", "ship.criterion_numeral", "space.use"],
+    reads=[
+        *COMPARTMENTS,
+        "ship.draught",
+        "bilge_pump.drive",
+        "ship.passenger_class",
+        "ship.passengers",
+        "ship.criterion_numeral",
+    ],
 )
 def bilge_pumps(ship: Ship) -> Result:
     """At most one pump on the main engines counts. The criterion numeral is asked for only if it decides, and one
@@ -121,7 +128,13 @@ def _silencing_case(ship: Ship, span: int) -> DamageCase | None:
     "A bilge pump that still runs after flooding",
     applies=_must_outlast_flooding,
     reads=[
-        *("bilge_pump.drive", "bilge_pump.submersible", "bilge_pump.emergency_power", "bulkhead.watertight"),
+        *COMPARTMENTS,
+        "ship.draught",
+        *(
+            "bilge_pump.drive",
+            "bilge_pump.submersible",
+            "bilge_pump.emergency_power",
+        ),
         *("ship.passenger_class", "ship.passengers", "ship.subdivision_section", "ship.subdivision_factor"),
         "ship.cargo_precludes_half_factor",
     ],

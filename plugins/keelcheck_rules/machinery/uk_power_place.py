@@ -118,7 +118,7 @@ def _is_hazard(ship: Ship, space: Part) -> bool:
     """The emergency generator's own engine does not make its room one."""
     if space.role != "space":
         return False
-    return holds_main_power(ship, space) or (space["use"] != "emergency_generator" and is_category_a(space))
+    return (space["use"] != "emergency_generator" and is_category_a(space)) or holds_main_power(ship, space)
 
 
 @rules.rule(
@@ -164,6 +164,7 @@ def power_neighbours(ship: Ship, room: Part) -> Result:
     "Switchboard with the emergency generator, and batteries apart from it",
     each=emergency_generators,
     part_left="That the switchboard of a battery is as near to it as it can be",
+    reads=["space.use"],
 )
 def power_together(ship: Ship, generator: Part) -> Iterator[object]:
     """Compares the spaces that they stand in. A generator's starting battery is not meant: give it another role."""

@@ -23,6 +23,7 @@ from keelcheck import (
 from keelcheck.arrangement import Compartment, Reach, parts_in, space_of, walking_map
 from keelcheck_rules.machinery.judging import unshown
 from keelcheck_rules.machinery.rooms import (
+    COMPARTMENTS,
     LIVING,
     STORES,
     WAYS,
@@ -148,7 +149,9 @@ def _by_compartment(ship: Ship, role: str) -> dict[Compartment | None, list[Part
     "15-8.3 (i)",
     "An alarm trigger in each watertight compartment with a corridor or stairwell",
     each=dry_compartments,
-    reads=["space.use", "bulkhead.watertight"],
+    reads=[
+        *COMPARTMENTS,
+    ],
 )
 def trigger_compartments(ship: Ship, cell: Compartment) -> Result:
     """The demand stands among those for corridors, lifts and stairwells, so other compartments are left out."""
@@ -171,7 +174,9 @@ def trigger_height(ship: Ship, button: Part) -> Result:
     "15-8.4",
     "A bilge alarm in each watertight compartment",
     each=dry_compartments,
-    reads=["bulkhead.watertight", "deck.watertight"],
+    reads=[
+        *COMPARTMENTS,
+    ],
 )
 def bilge_alarm(ship: Ship, cell: Compartment) -> Result:
     """The compartments are cut from the hull by its watertight plating. Tanks need none."""

@@ -67,7 +67,7 @@ def propulsion_rooms(ship: Ship) -> Result:
     "15-7.2",
     "Partition between the two engine rooms",
     applies=_over_25_m,
-    reads=["ship.draught", "bulkhead.fire_rating", "deck.fire_rating", "door.fire_rating", "door.closure"],
+    reads=["space.use", "ship.draught", "bulkhead.fire_rating", "deck.fire_rating", "door.fire_rating", "door.closure"],
 )
 def propulsion_partition(ship: Ship) -> Iterator[object]:
     """A-60 wherever the rooms of the propulsion engines adjoin, by note 8 to the tables of 15-11.2."""
@@ -93,6 +93,7 @@ def bilge_pumps(ship: Ship) -> Result:
     "Ventilation duct at a CO2 bar system below deck",
     each=modelled("co2_bar_system"),
     part_left="That the ventilation runs by itself",
+    reads=["space.use"],
 )
 def co2_bar_ventilation(ship: Ship, bottles: Part) -> Result:
     """The lowest point of any duct in its room, above the floor under the bottles."""

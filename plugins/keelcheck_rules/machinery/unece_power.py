@@ -18,7 +18,16 @@ from keelcheck_rules.machinery.power import (
     plant_rooms,
     starts_itself,
 )
-from keelcheck_rules.machinery.rooms import CONTROL, WAYS, compartment_of, lights_in, neighbours, of_class_a60, room_of
+from keelcheck_rules.machinery.rooms import (
+    COMPARTMENTS,
+    CONTROL,
+    WAYS,
+    compartment_of,
+    lights_in,
+    neighbours,
+    of_class_a60,
+    room_of,
+)
 from keelcheck_rules.machinery.runs import kept_out, passes_through
 
 rules = RuleSet("unece-inland", "machinery")
@@ -98,7 +107,12 @@ def _floodings(ship: Ship) -> list[DamageCase]:
     "15-10.6",
     "Emergency power not flooded together with the main power",
     each=emergency_plant,
-    reads=["ship.draught", "ship.passengers", "ship.two_compartment_waived", "bulkhead.watertight"],
+    reads=[
+        *COMPARTMENTS,
+        "ship.draught",
+        "ship.passengers",
+        "ship.two_compartment_waived",
+    ],
 )
 def power_flooding(ship: Ship, item: Part) -> Result:
     """It stands above the margin line, or no damage of 15-3.9 floods it along with all the main generators. One
