@@ -41,6 +41,7 @@ from keelcheck.arrangement.watertight import (
     Permeability,
     compartments,
     main_compartments,
+    require_watertightness,
 )
 from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
 
@@ -122,6 +123,7 @@ __all__ = [
     "parts_in",
     "parts_near",
     "require_openings",
+    "require_watertightness",
     "screen_tiers",
     "shelter_of",
     "silhouette",
