@@ -29,7 +29,7 @@ def fit(ship: SampleShip) -> None:
     ship.fitting(
         "breathing_gas_plant", "Diving compressor", (6.9, -1.6, LOWER), (0.8, 0.5, 0.6), gas="air", **pressures
     )
-    ship.fitting("gas_bottle", "Air bank", (7.2, -0.8, LOWER), (0.3, 0.6, 1.5), gas="air", colour="white_and_black")
+    ship.fitting("gas_bottle", "Dive bottles", (7.2, -0.8, LOWER), (0.3, 0.6, 1.5), gas="air", colour="white_and_black")
     ship.set("Lazarette", ventilation_m3_h=750)
 
 

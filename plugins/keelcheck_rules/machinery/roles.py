@@ -215,7 +215,9 @@ ROLES = (
         "gas_bottle",
         "A fixed bottle or bank of breathing gas",
         (_GAS, choice("colour", "The colour of its marking", "white black white_and_black other")),
-        words=phrases("oxygen bottle, oxygen cylinder, dive bottle, sauerstoffflasche, zuurstoffles, oksygenflaske"),
+        words=phrases(
+            "oxygen bottle, oxygen cylinder, dive bottle, air bank, sauerstoffflasche, zuurstoffles, oksygenflaske"
+        ),
         required=("gas", "colour"),
     ),
     Role(
