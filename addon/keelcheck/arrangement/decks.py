@@ -21,7 +21,8 @@ HOUSES = ("superstructure", "deckhouse")
 FLAT = 0.7
 # Plating or sheathing may lie this far above the body that it covers.
 SHEATHING = 0.15
-_NARROWEST_DECK = 0.3
+# A top that is no wider than this caps a bulwark, a strake or a fin.
+WIDEST_BULWARK = 0.5
 # A bathing platform lies within this height of the water, and at least as far below the deck.
 _PLATFORM = 1.0
 _EVEN_STATIONS = 41
@@ -92,10 +93,10 @@ def deck_below(ship: Ship, points: ArrayLike) -> Array:
 
 @measurement
 def freeboard_deck(ship: Ship) -> Mesh:
-    """The hull's top, without the tops of bulbs, fins, rubbing strakes and bathing platforms."""
+    """The hull's top, without the tops of bulwarks, bulbs, fins, rubbing strakes and bathing platforms."""
     patches = top_of(ship, ship.hull).pieces()
     lowest = ship.get("draught", ship.hull.centre[2])
-    wide = [patch for patch in patches if _mean_width(patch) > min(_NARROWEST_DECK, ship.hull.size[1] / 10)]
+    wide = [patch for patch in patches if _mean_width(patch) > min(WIDEST_BULWARK, ship.hull.size[1] / 10)]
     decks = [patch for patch in wide if patch.bounds[1, 2] >= lowest]
     highest = max((patch.bounds[0, 2] for patch in decks), default=lowest)
     stern = ship.hull.bounds[0, 0] + 0.1 * ship.hull.size[0]
