@@ -34,6 +34,7 @@ from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, 
 from keelcheck.arrangement.routes import connected, independent_routes
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
+from keelcheck.arrangement.upstands import upstands
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
 from keelcheck.arrangement.watertight import (
     Compartment,
@@ -132,6 +133,7 @@ __all__ = [
     "stair_clearance",
     "standing_fillings",
     "touching",
+    "upstands",
     "vertical_zones",
     "walking_map",
     "watertight_bulkheads",
