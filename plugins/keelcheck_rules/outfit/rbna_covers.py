@@ -1,0 +1,303 @@
+"""rbna H1 to H3, H5 and H7: the loads, scantlings and securing of hatch covers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, at_most, for_each, manual, only_if
+from keelcheck.arrangement import footing, parts_in
+from keelcheck_rules.outfit.hatch_loads import SOURCE, Load, edge_load, vertical_load
+from keelcheck_rules.outfit.hatches import (
+    Scantling,
+    covers_of,
+    holds_under,
+    plan_of,
+    stiffener_spacing,
+    stiffener_span,
+    top_plate,
+    widest_joint,
+)
+from keelcheck_rules.outfit.judging import undeclared, whichever
+from keelcheck_rules.outfit.rbna_hatches import (
+    CORROSION,
+    HORIZONTAL,
+    VERTICAL,
+    cover_corrosion,
+    cover_rule,
+    hatch_rule,
+    thick_enough,
+    yield_stress,
+)
+
+rules = RuleSet("rbna", "outfit")
+
+_PRESSURE = (*VERTICAL, "cargo_pressure_kn_m2", "yield_mpa", "stiffener_spacing_mm")
+
+
+def _pressure(ship: Ship, hatch: Part, cover: Part) -> Load:
+    """The greater of the weather's and the cargo's. `_with_cargo` sees to it that the latter is declared."""
+    weather, cargo = vertical_load(ship, hatch, cover), cover.get("cargo_pressure_kn_m2", 0.0)
+    if cargo > weather.pressure:
+        return Load(cargo, f"a cargo pressure of {amount(cargo, 'kN/m²')}", weather.working)
+    return replace(weather, where=f"a weather load of {weather.pressure:.1f} kN/m²")
+
+
+def _with_cargo(cover: Part, result: Result) -> Result:
+    """A failure under the weather alone is sure, but a pass is not."""
+    if result.status == "pass":
+        cover["cargo_pressure_kn_m2"]
+    return result
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-load",
+    "H2.101, H2.201 to H2.203, Table T.H2.101.1",
+    "Vertical weather load on a hatch cover",
+    [*VERTICAL, "design_pressure_kn_m2"],
+)
+def cover_load(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """Takes the load at the middle of each panel, from its place along the ship and the height of its deck."""
+    load = vertical_load(ship, hatch, cover)
+    return at_least(
+        "The design weather load",
+        cover["design_pressure_kn_m2"],
+        round(load.pressure, 2),
+        "kN/m²",
+        why=load.where,
+        fix="Design the cover for {gap} more",
+        working=[*load.working, SOURCE],
+        relaxed_by=load.relaxed_by,
+    )
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-plating",
+    "H1.501 to H1.504, H3.201, H8.101",
+    "Top plating of a hatch cover",
+    [*_PRESSURE, CORROSION, "thickness_mm", "flange_stress_mpa"],
+)
+def cover_plating(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """t = 0.0158 Fp s √(p / 0.95 σF), at least 6 mm and 1 % of the spacing, plus corrosion. Thickness and spacing
+    are measured where the cover is drawn as plates. The flange stress is asked for only if Fp decides."""
+    load, spacing, steel = _pressure(ship, hatch, cover), stiffener_spacing(ship, cover), yield_stress(cover)
+    addition, eases = cover_corrosion(ship, cover, "double_skin_plating")
+
+    def judge(stress: float) -> Result:
+        usage = stress / (0.8 * steel)
+        factor = 1.9 * usage if usage >= 0.8 - 1e-9 else 1.5
+        loaded = 0.0158 * factor * spacing.value * math.sqrt(load.pressure / (0.95 * steel))
+        demands = {load.where: loaded, "the least thickness": max(6.0, 0.01 * spacing.value)}
+        shown = replace(load, working=(*load.working, f"s = {spacing.value:g} mm, σF = {steel:g}, Fp = {factor:.2f}"))
+        return thick_enough("The top plate", top_plate(cover), demands, addition, shown, eases, spacing.remark)
+
+    known = cover.get("flange_stress_mpa")
+    return _with_cargo(cover, whichever(judge, 0.8 * steel, 0.0, known, lambda: cover["flange_stress_mpa"]))
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-stiffeners",
+    "H3.301, H3.302",
+    "Stiffeners of a hatch cover",
+    [*_PRESSURE, "stiffener_span_m", "stiffener_modulus_cm3", "stiffener_shear_area_cm2"],
+    part_left="Stiffeners that are not held at both ends",
+)
+def cover_stiffeners(ship: Ship, hatch: Part, cover: Part) -> Iterator[object]:
+    """Z = p s l² / 12 σa and A = 8.7 p s l / σa, with σa = 0.8 σF, against the declared net values."""
+    load, spacing, span = _pressure(ship, hatch, cover), stiffener_spacing(ship, cover), stiffener_span(ship, cover)
+    shear = load.pressure * spacing.value * span.value / (0.8 * yield_stress(cover))
+    working = [*load.working, f"s = {spacing.value:g} mm, l = {span.value:g} m, σF = {yield_stress(cover):g}", SOURCE]
+
+    def judge(need: tuple[str, str, float, str]) -> Result:
+        name, what, required, unit = need
+        fix = "Choose a section with {gap} more, or shorten the span"
+        result = at_least(
+            what, cover[name], required, unit, why=load.where, fix=fix, working=working, relaxed_by=load.relaxed_by
+        )
+        return _with_cargo(cover, replace(result, message=result.message + span.remark))
+
+    needs = [
+        ("stiffener_modulus_cm3", "The stiffeners' net section modulus", shear * span.value / 12, "cm³"),
+        ("stiffener_shear_area_cm2", "The stiffeners' net shear area", 8.7e-3 * shear, "cm²"),
+    ]
+    yield from for_each(needs, judge)
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-flat-bars",
+    "H3.303",
+    "Slenderness of flat bar stiffeners",
+    ["stiffener_profile", "stiffener_height_mm", "stiffener_web_mm", "yield_mpa", CORROSION],
+    basis="declared",
+    part_left="Buckling stiffeners",
+)
+def flat_bars(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """Height over net thickness, against 15 √(235/σF)."""
+    only_if(cover["stiffener_profile"] == "flat_bar", "Its stiffeners are not flat bars")
+    addition, eases = cover_corrosion(ship, cover, "double_skin_internals")
+    ratio = 15 * math.sqrt(235 / cover["yield_mpa"])
+    demands = {f"a height of {ratio:.1f} times the thickness": cover["stiffener_height_mm"] / ratio}
+    return thick_enough("The flat bar", Scantling(cover["stiffener_web_mm"]), demands, addition, eases=eases)
+
+
+def _least_plating(ship: Ship, cover: Part, what: str, name: str, structure: str) -> Result:
+    addition, eases = cover_corrosion(ship, cover, structure)
+    demands = {"the least thickness": 5.0, "the stiffener spacing": 6.5e-3 * stiffener_spacing(ship, cover).value}
+    return thick_enough(what, Scantling(cover[name]), demands, addition, eases=eases)
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-bottom",
+    "H3.203",
+    "Lower plating of a double skin cover",
+    ["bottom_mm", "stiffener_spacing_mm", CORROSION],
+    basis="declared",
+    part_left="The lower plating of box girders",
+)
+def bottom_plating(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """6.5 s and at least 5 mm, plus corrosion. The plating is taken to be a strength member."""
+    only_if(cover["cover_type"] == "double_skin", "It has a single skin")
+    return _least_plating(ship, cover, "The lower plating", "bottom_mm", "double_skin_plating")
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-webs",
+    "H3.402",
+    "Girder webs of a hatch cover",
+    ["girder_web_mm", "stiffener_spacing_mm", CORROSION],
+    basis="declared",
+)
+def girder_webs(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """6.5 s and at least 5 mm, plus corrosion, with the spacing of the top plate's stiffeners."""
+    return _least_plating(ship, cover, "The girder web", "girder_web_mm", "double_skin_internals")
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-skirt",
+    "H2.301, H3.402",
+    "Edge girders of a hatch cover",
+    [*HORIZONTAL, "skirt_mm", "stiffener_spacing_mm", "yield_mpa", CORROSION],
+    part_left="The edge girders' moment of inertia, whose formula is lost",
+)
+def skirt(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """t = 0.0158 s √(pA / 0.95 σF), at least 8.5 s and 5 mm, plus corrosion, on the worst of its outer faces."""
+    load, spacing = edge_load(ship, hatch, cover), stiffener_spacing(ship, cover).value
+    demands = {
+        load.where: 0.0158 * spacing * math.sqrt(load.pressure / (0.95 * yield_stress(cover))),
+        "the least thickness": max(5.0, 8.5e-3 * spacing),
+    }
+    addition, eases = cover_corrosion(ship, cover, "double_skin_plating")
+    return thick_enough("The edge girder", Scantling(cover["skirt_mm"]), demands, addition, load, eases)
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-girder-spacing",
+    "H1.402",
+    "Spacing of a hatch cover's girders",
+    ["girder_spacing_m", "girder_span_m", "finite_elements"],
+    basis="declared",
+)
+def girder_spacing(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """A third of the girders' span, unless the cover is proved with finite elements."""
+    only_if(not cover.get("finite_elements"), "Its strength is proved with finite elements")
+    spacing, span, eases = cover["girder_spacing_m"], cover["girder_span_m"], undeclared(cover, "finite_elements")
+    why = f"a span of {amount(span, 'm')}"
+    return at_most("The girder spacing", spacing, span / 3, "m", why=why, fix="Add a girder", relaxed_by=eases)
+
+
+@cover_rule(
+    rules,
+    "hatch-cover-deflection",
+    "H3.102",
+    "Deflection of a hatch cover",
+    ["deflection_mm", "girder_span_m"],
+    basis="declared",
+    part_left="Mixed stowage of containers, and contact with the cargo below",
+)
+def deflection(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """The calculated deflection against 0.0056 times the greatest span."""
+    span, fix = cover["girder_span_m"], "Stiffen the girders to take {gap} off it"
+    return at_most("The deflection", cover["deflection_mm"], 5.6 * span, "mm", why=f"a span of {span:g} m", fix=fix)
+
+
+@cover_rule(rules, "hatch-cleats", "H7.104", "Diameter of securing rods and bolts", ["securing", "cleat_diameter_mm"])
+def cleats(ship: Ship, hatch: Part, cover: Part) -> Result:
+    """For a hatchway of more than 5 m², measured over its coaming."""
+    area = round(plan_of(hatch).area, 3)
+    only_if(area > 5, "The hatchway is not larger than 5 m²")
+    if cover.get("securing") or cover.get("cleat_diameter_mm", 0) < 19:
+        only_if(cover["securing"] in ("rod", "bolt"), "It is not secured with rods or bolts")
+    why, fix = f"a hatchway of {amount(area, 'm²')}", "Fit rods or bolts that are {gap} thicker"
+    return at_least("Their diameter", cover["cleat_diameter_mm"], 19, "mm", why=why, fix=fix)
+
+
+@cover_rule(
+    rules,
+    "hatch-stoppers",
+    "H7.201, H7.203",
+    "Design forces of a hatch cover's stoppers",
+    [*HORIZONTAL, "mass_kg", "lashed_cargo_t", "stopper_longitudinal_kn", "stopper_transverse_kn"],
+    part_left="The stresses in the stoppers and under them, and the sea on a cover drawn lower than it is",
+)
+def stoppers(ship: Ship, hatch: Part, cover: Part) -> Iterator[object]:
+    """The greater of the mass force, 0.2 g along and 0.5 g across, and the weather load on the panel's edge."""
+    mass = cover["mass_kg"] / 1000 + cover["lashed_cargo_t"]
+
+    def judge(direction: str) -> Result:
+        along = direction == "longitudinal"
+        load = edge_load(ship, hatch, cover, ("front", "aft end") if along else ("side",))
+        inertia = mass * 9.81 * (0.2 if along else 0.5)
+        weather = load.pressure * float(cover.size[2] * cover.size[int(along)])
+        return at_least(
+            f"The {direction} design force of its stoppers",
+            cover[f"stopper_{direction}_kn"],
+            max(inertia, weather),
+            "kN",
+            why=load.where if weather > inertia else f"a mass of {amount(mass, 't')}",
+            fix="Design them for {gap} more",
+            working=[*load.working, f"Mass force {inertia:.1f} kN, weather {weather:.1f} kN", SOURCE],
+            relaxed_by=load.relaxed_by if weather > inertia else (),
+        )
+
+    yield from for_each(("longitudinal", "transverse"), judge)
+
+
+@hatch_rule(
+    rules,
+    "hatch-without-gaskets",
+    "H5.202",
+    "Container hatches without weathertight gaskets",
+    ["hatch.closure"],
+    part_left="The height of the deck, whose formula is lost, the gutters, drainage, and dangerous goods",
+)
+def without_gaskets(ship: Ship, hatch: Part) -> Iterator[object]:
+    """For a hatch that is less than weathertight: the coaming's least height, the widest gap between panels, and
+    a bilge alarm in each hold under it."""
+    only_if(hatch["closure"] not in ("weathertight", "watertight"), "It is weathertight")
+    why = "a hatch without gaskets"
+    height, fix = 1000 * footing(ship, hatch).height, "Raise it by {gap}"
+    yield at_least("Coaming height", height, 600, "mm", why=why, fix=fix, drawn=True, key="height")
+    yield manual(
+        "Gaskets may be left out only by consent, on a hold that carries nothing but containers", key="consent"
+    )
+    gap, panel = widest_joint(covers_of(ship, hatch))
+    fix = "Close the joint by {gap}"
+    yield at_most(
+        "The gap between panels", 1000 * gap, 50, "mm", why=why, fix=fix, drawn=True, elements=[panel], key="gap"
+    )
+
+    def alarm(hold: Part) -> Result:
+        ship.parts("bilge_alarm")
+        count = len(parts_in(ship, hold, "bilge_alarm"))
+        return at_least(f"The number of bilge alarms in {hold.name}", count, 1, "", why=why, fix="Fit one")
+
+    yield from for_each(holds_under(ship, hatch), alarm)
