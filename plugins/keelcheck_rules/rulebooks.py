@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import keelcheck
 from keelcheck import hookimpl
 
 if TYPE_CHECKING:
-    from keelcheck import Attribute, Rulebook, Ship
+    from keelcheck import Attribute, Clause, Rulebook, Ship
 
 # gl-yacht changes many limits at this length.
 SMALL_YACHT_LENGTH = 48.0
@@ -61,9 +62,22 @@ def _passenger_ships(ship: Ship) -> None:
     keelcheck.only_if(is_passenger_ship(ship), "it covers ships with more than 12 passengers")
 
 
+def _ledger(book: str) -> tuple[Clause, ...]:
+    return tuple(
+        keelcheck.Clause(
+            row["clause"],
+            row["subject"],
+            row["status"],  # type: ignore[arg-type]
+            tuple(f"{book}.{rule}" for rule in row["rules"].split()),
+            row["note"],
+        )
+        for row in keelcheck.read_table(__package__, f"{book}.csv")
+    )
+
+
 @hookimpl
 def register_rulebooks() -> list[Rulebook]:
-    return [
+    books = [
         keelcheck.Rulebook(
             "gl-yacht",
             "Germanischer Lloyd I, Part 3, Chapter 2, Section 3: Safety Requirements",
@@ -88,6 +102,7 @@ def register_rulebooks() -> list[Rulebook]:
             _passenger_ships,
         ),
     ]
+    return [replace(book, ledger=_ledger(book.id)) for book in books]
 
 
 @hookimpl

@@ -1,0 +1,5 @@
+"""What is left of unece-inland."""
+
+from keelcheck import RuleSet
+
+RULE_SETS: tuple[RuleSet, ...] = ()
