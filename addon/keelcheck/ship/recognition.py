@@ -7,12 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from keelcheck.geometry import Array, Mesh, contains, crossings
+from keelcheck.geometry import Array, Mesh, contains, crossings, distances
 from keelcheck.geometry.mesh import components
 from keelcheck.geometry.skins import facing, outward, seen_from_outside, thickness
 from keelcheck.geometry.topology import is_closed
-from keelcheck.ship.forms import is_body, lies_flat, stands_upright, thickest_plate
-from keelcheck.ship.halves import with_mirror_image
+from keelcheck.ship.forms import is_body, is_sizeable, lies_flat, stands_upright, thickest_plate
 from keelcheck.ship.neighbours import touching_pairs
 from keelcheck.ship.part import Part
 
@@ -21,6 +20,7 @@ _SMALLEST_BULKHEAD = 2.5
 _LARGEST_LEAF = 0.03
 _TIER_HEIGHT = (1.7, 6.5)
 _ON_TOP = 0.3
+_OVERLAY = 0.06
 # The load line convention's limit for how far inboard a superstructure's side may stand.
 _INBOARD = 0.04
 
@@ -50,7 +50,7 @@ def _misnamed(hulls: list[Part]) -> list[Part]:
     if len(hulls) < 2 or not guessed:
         return []
     largest = max(hulls, key=lambda part: part.size.prod())
-    screen = with_mirror_image(Mesh.join(part.mesh for part in hulls))
+    screen = _screen(hulls)
     shell = [part for part in guessed if part is largest or _outer_share(part.mesh, screen) > 0.2]
     if is_closed(largest.mesh) and not _is_thin(largest.mesh, largest.size):
         # What stands on a closed hull is not part of it, and would count as buoyancy.
@@ -59,6 +59,19 @@ def _misnamed(hulls: list[Part]) -> list[Part]:
         shell = _below_the_weather_deck(shell, hulls)
     kept = set(shell)
     return [part for part in guessed if part not in kept]
+
+
+def _screen(parts: Sequence[Part]) -> Mesh:
+    """The parts, and their mirror image to stand in for the other side of a half hull with whole bulkheads.
+
+    The image is drawn in a little, so that it never hides a shell that does have both sides.
+    """
+    mesh = Mesh.join(part.mesh for part in parts)
+    low, high = mesh.bounds[:, 1]
+    if min(abs(low), abs(high), abs(low + high)) > 0.05 * (high - low):
+        return mesh
+    middle = mesh.centre * (1, 0, 1)
+    return Mesh.join([mesh, Mesh(middle + (mesh.vertices * (1, -1, 1) - middle) * 0.97, mesh.faces)])
 
 
 def _is_thin(mesh: Mesh, overall: Array) -> bool:
@@ -82,8 +95,11 @@ def _found_hull(unknown: list[Part], drawn: list[Part]) -> dict[Part, Part]:
     if spans and not _is_thin(largest.mesh, overall):
         return {largest: _as(largest, "hull", "the largest body")}
     plates = [part for part in unknown if _is_thin(part.mesh, overall)]
-    screen = with_mirror_image(Mesh.join(part.mesh for part in plates)) if plates else largest.mesh
+    if not plates:
+        return {}
+    screen = _screen(plates)
     outer = _below_the_weather_deck([part for part in plates if _outer_share(part.mesh, screen) > 0.5], drawn)
+    outer = _without_intruders(outer)
     if not outer:
         return {}
     groups = components(touching_pairs([part.bounds for part in outer], 2e-3 * overall.max()), len(outer))
@@ -93,6 +109,23 @@ def _found_hull(unknown: list[Part], drawn: list[Part]) -> dict[Part, Part]:
     if size[:2].max() < 0.7 * overall[:2].max() or size.min() < 0.02 * size.max():
         return {}
     return {part: _as(part, "hull", "plating that shows from below or from the side") for part in shell}
+
+
+def _without_intruders(outer: list[Part]) -> list[Part]:
+    """Without marks and ports that lie on the shell, and bulkheads that show through an open transom."""
+    across = {part for part in outer if abs(facing(part.mesh)[0][0]) > 0.99}
+    sides = Mesh.join(part.mesh for part in outer if part not in across)
+    if sides.is_empty:
+        return []
+    aft, fore = sides.bounds[:, 0] + np.array([0.03, -0.03]) * sides.size[0]
+    intruders = {part for part in across if aft < part.centre[0] < fore and is_sizeable(part.mesh)}
+    for pair in touching_pairs([part.bounds for part in outer], _OVERLAY):
+        small, large = sorted((outer[at] for at in pair), key=lambda part: part.mesh.areas.sum())
+        if is_closed(small.mesh) and small.mesh.areas.sum() < large.mesh.areas.sum() / 4:
+            points = small.mesh.vertices[:: 1 + len(small.mesh.vertices) // 16]
+            if distances(large.mesh, points).mean() < _OVERLAY:
+                intruders.add(small)
+    return [part for part in outer if part not in intruders]
 
 
 def _below_the_weather_deck(shell: list[Part], drawn: Sequence[Part]) -> list[Part]:

@@ -54,7 +54,7 @@ def figure_image(figure: Figure, size: tuple[int, int]) -> Image.Image:
         else:
             _chart(axes, figure)
         axes.set(xlabel=visible(figure.x_label), ylabel=visible(figure.y_label))
-        axes.set_title(visible(figure.title), fontsize=11, wrap=True)
+        axes.set_title(visible(figure.title.replace("\n", " ")), fontsize=11, wrap=True)
         axes.spines[["top", "right"]].set_visible(False)
         handles, labels = axes.get_legend_handles_labels()
         if entries := dict(zip(labels, handles, strict=True)):

@@ -62,7 +62,7 @@ def _data_url(png: bytes) -> str:
 
 def _drawn(figure: Figure) -> tuple[str, str]:
     stream = io.BytesIO()
-    figure_image(figure, _FIGURE_SIZE).quantize(128, Image.Quantize.FASTOCTREE).save(stream, "PNG")
+    figure_image(figure, _FIGURE_SIZE).quantize(128, Image.Quantize.MAXCOVERAGE).save(stream, "PNG")
     return figure.title, _data_url(stream.getvalue())
 
 

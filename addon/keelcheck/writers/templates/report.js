@@ -16,7 +16,7 @@ function filter() {
     group.hidden = !group.querySelector(".item:not([hidden])");
     if (group.matches(".group")) group.open = active;
   }
-  for (const gallery of document.querySelectorAll("#curves, #plans")) gallery.hidden = active;
+  for (const gallery of document.querySelectorAll("#curves, #plans, .index")) gallery.hidden = active;
   shown.value = active ? `${items.filter(({ node }) => !node.hidden).length} of ${items.length} shown` : "";
 }
 
