@@ -11,7 +11,7 @@ from keelcheck.testing import ShipBuilder
 from keelcheck_rules.stability.subdivision_factor import factor, floodable_together
 from keelcheck_rules.stability.subdivision_lengths import at_draught, floodable_lengths
 from keelcheck_rules.stability.subdivision_volumes import permeability, portions
-from tests.damage.barges import ferry, finding, with_rooms
+from tests.damage.barges import ferry, finding, wall, with_rooms
 
 DEPTH, MARGIN = 5.076, 5.0
 # Amidships in the machinery space of the 60 m box at a draught of 3 m.
@@ -220,3 +220,52 @@ def test_absent_data():
     assert finding(ferry(), "permissible-length").status == "missing"
     assert "use" in finding(subdivided((20, 40)).set("Room 1", use=None), "permissible-length").message
     assert "machinery" in finding(subdivided((20, 40)).set("Room 2", use="store"), "permissible-length").message
+
+
+def with_low_bulkheads(ship, top, *frames):
+    for x in frames:
+        ship[f"Frame {x:g}"].mesh = wall(x, depth=top)
+    return ship
+
+
+def test_a_bulkhead_that_ends_lower_has_a_margin_line_of_its_own():
+    frames = (6, 12, 20, 40, 48, 54)
+    assert between(subdivided(frames), "permissible-length", 30).status == "pass"
+    found = between(with_low_bulkheads(subdivided(frames), 4.076, 20), "permissible-length", 30)
+    assert (found.status, found.required) == ("fail", pytest.approx(60 * (1 - 3 / 4) / 0.85, abs=1e-3))
+    assert "margin line is at 4" in found.message
+
+
+@pytest.mark.parametrize("tight", [True, False])
+def test_but_not_an_after_peak_bulkhead_under_a_watertight_flat(tight):
+    ship = with_low_bulkheads(subdivided((6, 12, 20, 40, 48, 54)), 4.076, 6)
+    ship.add("deck", "Flat", box((0, -6, 4.07), (6, 6, 4.08)), watertight=tight)
+    assert ("margin line is at" in between(ship, "permissible-length", 9).message) != tight
+
+
+@pytest.mark.parametrize(("spare", "status"), [(0.01, "pass"), (-0.01, "fail")])
+def test_the_pair_at_a_step_in_the_bulkhead_deck_goes_by_the_lower_margin_line(spare, status):
+    half = 60 * (1 - 3 / 3.5) / 0.85 - spare
+    frames = (8, 30 - half, 30, 30 + half, 52)
+    ship = with_low_bulkheads(subdivided(frames, {3: "engine_room"}), 3.576, *frames[:2])
+    found = finding(ship, "stepped-deck")
+    assert (found.status, found.required) == (status, pytest.approx(2 * (half + spare), abs=1e-3))
+    assert finding(subdivided(frames), "stepped-deck").status == "not_applicable"
+
+
+@pytest.mark.parametrize(
+    ("allowed", "centre", "status", "share"),
+    [
+        (True, (-3, 3), "pass", 0.5),
+        (None, (-3, 3), "fail", 1),
+        (False, (-3, 3), "fail", 1),
+        (True, (0, 3), "fail", 1),
+    ],
+)
+def test_local_subdivision_lengthens_a_compartment_in_proportion(allowed, centre, status, share):
+    ship = subdivided((5, 10, 15, 45, 50, 55), local_subdivision_allowed=allowed)
+    ship.add("tank", "Centre tank", box((15, centre[0], 0), (45, centre[1], DEPTH)), content="ballast")
+    ship.add("cross_flooding_duct", "Duct", box((29, -3.2, 1), (30, 3.2, 1.5)))
+    found = between(ship, "permissible-length", 30)
+    assert (found.status, found.required) == (status, pytest.approx(FLOODABLE / share, abs=0.01))
+    assert ("local_subdivision_allowed" in found.message) == (allowed is None)

@@ -124,3 +124,14 @@ def test_table_and_plot(run, tmp_path, command):
 )
 def test_bad_input(run, command, words):
     assert words in run(*command, code=2)
+
+
+def test_gz_names_the_inland_standard_conditions(run, tmp_path):
+    inland = SHIP_FILE.replace('["gl-yacht"]', '["unece-inland"]\npassengers = 100')
+    inland = inland.replace('role = "tank"', 'role = "tank"\nset = { content = "fuel", density = 0.85 }')
+    (tmp_path / "barge.toml").write_text(inland)
+    assert "lightship" in run("gz", "--condition", "Unladen", code=2)
+    (tmp_path / "barge.toml").write_text(inland + "[lightship]\nweights = [{ mass = 400.0, cog = [20, 0, 1.9] }]")
+    data = run("gz", "--condition", "start of voyage", "--json")
+    assert data["displacement"] == pytest.approx(400 + 100 * 0.075 + 0.98 * 4 * 0.85)
+    assert "Unladen" in run("gz", "--condition", "Unloaden", code=2)

@@ -176,3 +176,9 @@ def test_typed_conditions_do_not_stand_in_for_the_standard_ones():
 
 def test_metacentric_height():
     assert [one(vessel(kg), "metacentric-height").status for kg in (2.35, 2.351)] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("length", "status"), [(25.0, "not_applicable"), (25.1, "fail")])
+def test_a_short_open_vessel_needs_no_least_clearance(length, status):
+    ship = box_ship((length, 5, 1.5), draught=1.2, rulebooks=["unece-inland"], zone=3, open_vessel=True)
+    assert one(ship, "open-vessel-clearance").status == status

@@ -70,7 +70,8 @@ def test_an_open_port_ends_the_areas(book, side):
     found = one(ship, "area-30-to-40")
     assert (found.status, found.measured) == ("fail", pytest.approx(area(1.9, 30, 31.5), abs=1e-5))
     assert found.elements[0].name == "Port"
-    assert ("to port" if side > 0 else "to starboard") in found.message
+    assert found.message.startswith("To port: Area" if side > 0 else "To starboard: Area")
+    assert found.case == "Departure" and found.case not in found.message
     assert "relax" not in found.message
 
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from keelcheck.arrangement.doorways import doorway
-from keelcheck.arrangement.downflooding import Openings, flooding_openings
+from keelcheck.arrangement.downflooding import Openings, either_side, flooding_openings
+from keelcheck.arrangement.holes import bare_holes
 from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.watertight import Compartment, Permeability, compartments_at, floodable_spaces
 from keelcheck.geometry import Array
@@ -19,16 +21,19 @@ from keelcheck.ship.ship import Ship, measurement
 _PROBE = 0.3
 # Flooding is symmetrical if its centre is within this share of the breadth from the centreline.
 _OFF_CENTRE = 0.002
+# A hole that opens into less than this share of the volume on its other side is the mouth of a recess.
+_RECESS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Passage:
-    """A door, window, hatch or open stairwell with the compartment on each side, None being outside."""
+    """A door, window, hatch, open stairwell or bare hole with the compartment on each side, None being outside."""
 
     part: Part
     sides: tuple[Compartment | None, Compartment | None]
     rim: Array
     closure: str
+    is_recess: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +51,12 @@ class Breach:
     unprotected: Openings
     leaky: Openings
     symmetrical: bool
+    _behind: Mapping[Part, Compartment]
+    _with: Callable[[Iterable[Compartment]], Breach]
+
+    def through(self, opening: Part) -> Breach | None:
+        """This breach with the compartment behind an opening flooded too. None if the model does not show which."""
+        return self._with((*self.compartments, self._behind[opening])) if opening in self._behind else None
 
 
 def breach(
@@ -56,7 +67,7 @@ def breach(
     ducts: tuple[Part, ...] = (),
     dry: tuple[Part, ...] = (),
 ) -> Breach:
-    """`ducts` are cross-flooding ducts, which join all that they reach. `dry` parts take no water."""
+    """All that floods from the damaged compartments. Cross-flooding `ducts` join their ends; `dry` parts stay dry."""
     inner = [
         (passage.part, {side for side in passage.sides if side})
         for passage in _passages(ship)
@@ -68,14 +79,17 @@ def breach(
     spaces = tuple(space for cell in flooded for space in pieces[cell])
     low = [space for cell in flooded if not cell.above_deck for space in pieces[cell]]
     moment = sum(space.capacity * (space.body.centroid[1] - ship.hull.centre[1]) for space in low)
+    recesses = {passage.part for passage in _passages(ship) if passage.is_recess}
     return Breach(
         flooded,
         spaces,
         tuple(space for cell in first for space in pieces[cell]),
-        leaks,
+        tuple(part for part in dict.fromkeys(leaks) if part not in recesses),
         _beyond(ship, flooded, flooding_openings(ship, "weathertight"), ("open", "sprayproof")),
         _beyond(ship, flooded, flooding_openings(ship, "watertight"), ("open", "sprayproof", "weathertight")),
         bool(abs(moment) <= _OFF_CENTRE * ship.breadth * sum(space.capacity for space in low)),
+        _behind(ship, flooded),
+        partial(breach, ship, permeability=permeability, ducts=ducts, dry=dry),
     )
 
 
@@ -96,6 +110,12 @@ def _beyond(ship: Ship, flooded: tuple[Compartment, ...], outside: Openings, clo
     kept = outside.without(p.part for p, sides in wet if any(sides) and None in p.sides)
     inner = [p for p, sides in wet if sum(sides) == 1 and None not in p.sides and p.closure in closures]
     return Openings((*kept.parts, *(p.part for p in inner)), (*kept.rims, *(p.rim for p in inner)))
+
+
+def _behind(ship: Ship, flooded: tuple[Compartment, ...]) -> dict[Part, Compartment]:
+    """For each passage with water or the outside on one side of it, the dry compartment on the other."""
+    dry = {p.part: [side for side in p.sides if side and side not in flooded] for p in _passages(ship)}
+    return {part: sides[0] for part, sides in dry.items() if len(sides) == 1}
 
 
 @measurement
@@ -120,7 +140,17 @@ def _passages(ship: Ship) -> list[Passage]:
         Passage(part, (cells[2 * index], cells[2 * index + 1]), rim, closure)
         for index, (part, _, rim, closure) in enumerate(found)
     )
-    return [passage for passage in passages if passage.sides[0] is not passage.sides[1]]
+    return [passage for passage in passages if passage.sides[0] is not passage.sides[1]] + list(_holes(ship))
+
+
+def _holes(ship: Ship) -> Iterator[Passage]:
+    """A tank is tight by itself, and so is the hull, whatever the plating that lines them is like."""
+    for hole in bare_holes(ship):
+        cells = compartments_at(ship, hole.probes)
+        for one, other in dict.fromkeys(zip(cells[::2], cells[1::2], strict=True)):
+            if one and other and one is not other and not one.is_tank and not other.is_tank:
+                small, large = sorted(cell.solid.volume() for cell in (one, other))
+                yield Passage(hole.part, (one, other), hole.rim, "open", small < _RECESS * large)
 
 
 def _ways_through(ship: Ship) -> Iterator[tuple[Part, Array, Array, str]]:
@@ -131,7 +161,9 @@ def _ways_through(ship: Ship) -> Iterator[tuple[Part, Array, Array, str]]:
             continue
         corners = part.mesh.vertices
         top = corners[corners[:, 2] > part.bounds[1, 2] - 0.01]
-        if part.role in ("door", "window"):
+        if part.role == "window":
+            yield part, either_side(ship, part), corners, closure
+        elif part.role == "door":
             way = doorway(ship, part)
             yield part, way.middle + np.outer([_PROBE, -_PROBE], way.normal), corners, closure
         elif part.role == "hatch":

@@ -19,21 +19,30 @@ _TOLERANCE = 5e-4
 
 @dataclass(frozen=True, eq=False)
 class Residual:
-    """The levers beyond the equilibrium at `heel`. They count until they vanish or an opening floods."""
+    """The levers beyond the equilibrium at `heel`. They count until they vanish or an opening floods.
+
+    Where they are carried on past an opening with the room behind it flooded, `earlier` holds those up to there.
+    """
 
     curve: Curve
     heel: float
     openings: Openings
     heeling: float = 0.0
+    earlier: Residual | None = None
+
+    @property
+    def _start(self) -> float:
+        return self.earlier.end if self.earlier else self.heel
 
     @cached_property
     def _vanishing(self) -> float:
-        return max(self.heel, self.curve.vanishing() or 0.0)
+        return max(self._start, self.curve.vanishing() or 0.0)
 
     @cached_property
     def immersion(self) -> Immersion | None:
         """Of the first opening, if that comes while there are levers left."""
-        return self.curve.immersion(self.openings.points, self.heel, self._vanishing) if self.openings.parts else None
+        points = self.openings.points
+        return self.curve.immersion(points, self._start, self._vanishing) if len(points) else None
 
     @property
     def opening(self) -> Part | None:
@@ -54,15 +63,18 @@ class Residual:
 
     @property
     def waterplane(self) -> Waterplane:
-        return self.curve.waterplane(self.heel)
+        return self.earlier.waterplane if self.earlier else self.curve.waterplane(self.heel)
 
     def area(self, stop: float = _OVER) -> float:
         """Up to a heel of `stop` at most."""
-        return self.curve.area(self.heel, min(stop, self.end))
+        return self.curve.area(self._start, min(stop, self.end)) + (self.earlier.area(stop) if self.earlier else 0.0)
 
     def lever(self, stop: float = _OVER) -> float:
         """The greatest, up to a heel of `stop` at most."""
-        return max(0.0, self.curve.maximum(self.heel, max(self.heel, min(stop, self.end))).lever)
+        before = self.earlier.lever(stop) if self.earlier else 0.0
+        if stop < self._start:
+            return before
+        return max(before, self.curve.maximum(self._start, min(stop, self.end)).lever)
 
 
 class Stage:

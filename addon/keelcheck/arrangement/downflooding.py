@@ -85,7 +85,7 @@ def _outside(ship: Ship) -> list[Part]:
     parts = [part for part in ship.find(*roles) if not part.mesh.is_empty]
     if not parts:
         return []
-    probes = np.concatenate([_either_side(ship, part) for part in parts])
+    probes = np.concatenate([either_side(ship, part) for part in parts])
     buoyant = contains(_skin(ship), probes).reshape(-1, 2)
     shelters = np.array(shelter_of(ship, probes), dtype=object).reshape(-1, 2)
     outside = []
@@ -124,7 +124,7 @@ def _stands(ship: Ship, part: Part) -> bool:
     return bool((deck_below(ship, feet) >= low - SHEATHING).any())
 
 
-def _either_side(ship: Ship, part: Part) -> Array:
+def either_side(ship: Ship, part: Part) -> Array:
     """A point on each side of the opening; for one that stands on a deck, above its top and below its foot."""
     if _stands(ship, part):
         (_, _, low), (_, _, high) = part.bounds

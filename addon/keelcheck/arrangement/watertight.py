@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 from keelcheck.arrangement.bulkheads import Bulkhead, main_bulkheads, watertight_bulkheads
 from keelcheck.arrangement.buoyancy import body_from, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.places import parts_near
+from keelcheck.errors import MissingData
 from keelcheck.geometry import Mesh, contains, cut_cells, from_solid, union
 from keelcheck.geometry.cells import solid_pieces
 from keelcheck.geometry.sheets import plain_solid
@@ -26,6 +28,8 @@ Permeability = Callable[[Part | None], float]
 # What is left between a tank and its plating is thinner than this.
 _SLIVER = 0.03
 _TRACE = 1e-3
+# Plating that closes off less than this share of a compartment changes nothing that matters.
+_POCKET = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +78,7 @@ class Compartment:
 
 @measurement
 def main_compartments(ship: Ship) -> list[MainCompartment]:
+    """The lengths of hull between the main bulkheads, from aft."""
     stern, bow = map(float, ship.hull.bounds[:, 0])
     return [
         MainCompartment(number, aft.station if aft else stern, fore.station if fore else bow, (aft, fore))
@@ -82,21 +87,67 @@ def main_compartments(ship: Ship) -> list[MainCompartment]:
 
 
 @measurement
-def compartments(ship: Ship) -> list[Compartment]:
-    """They fill the hull and the buoyant houses. Plating that is not declared watertight divides nothing."""
+def watertight_plating(ship: Ship) -> list[Part]:
     plates = [part for bulkhead in watertight_bulkheads(ship) for part in bulkhead.parts]
-    plates += [part for part in ship.find("deck", "bulkhead") if part.get("watertight")]
-    meshes = [part.mesh for part in dict.fromkeys(plates)]
+    return list(dict.fromkeys(plates + [part for part in ship.find("deck", "bulkhead") if part.get("watertight")]))
+
+
+@measurement
+def compartments(ship: Ship) -> list[Compartment]:
+    """The volumes that watertight plating and tanks close off in the hull and the buoyant houses."""
+    meshes = [part.mesh for part in watertight_plating(ship)]
     houses = union(house.solid for house in buoyant_houses(ship)) - ship.hull.solid
     found = []
     for body, above_deck in ((ship.hull.solid, False), (houses, True)):
         for cell in [] if body.is_empty() else cut_cells(from_solid(body), meshes):
             found += [_named(ship, piece, above_deck) for piece in _without_tanks(ship, cell)]
+    found = _told_apart(ship, found)
     for tank in ship.find("tank"):
         inside = tank.solid ^ envelope(ship)
         if inside.volume() > _TRACE:
             found.append(Compartment(tank, inside, above_deck=(inside ^ ship.hull.solid).volume() < _TRACE))
     return found
+
+
+@measurement
+def require_watertightness(ship: Ship) -> None:
+    """Raises `MissingData` for plating of unknown tightness that could make a damage worse by holding water back.
+
+    That is a bulkhead that could keep the water to one side, or a deck under water that could keep it high up.
+    """
+    unknown: dict[Part, None] = {}
+    for cell in (cell for cell in compartments(ship) if not cell.is_tank and not cell.above_deck):
+        near = parts_near(ship, cell.part.bounds, "bulkhead", "deck", within=-_SLIVER)
+        plates = [part for part in near if part.get("watertight", part.get("collision")) is None]
+        suspects = [part for part in plates if _could_worsen(ship, part)]
+        if suspects:
+            doors = parts_near(ship, cell.part.bounds, "door")
+            volumes = [piece.volume for piece in cut_cells(cell.part.mesh, [part.mesh for part in plates + doors])]
+            if max(volumes, default=0.0) < (1 - _POCKET) * sum(volumes):
+                unknown |= dict.fromkeys(suspects)
+    if unknown:
+        fix = (
+            "Set watertight = true or false in a [[map]] entry, or ShipSafety.Watertight in the model. "
+            "If it holds floodwater to one side or high up, the ship heels more."
+        )
+        raise MissingData("watertight", fix, unknown)
+
+
+def _could_worsen(ship: Ship, plate: Part) -> bool:
+    sideways = np.abs(plate.mesh.area_vectors).sum(axis=0)
+    return bool(plate.bounds[0, 2] < ship.draught if sideways.argmax() == 2 else sideways[1] > 0.2 * sideways[0])
+
+
+def _told_apart(ship: Ship, cells: list[Compartment]) -> list[Compartment]:
+    """Compartments that share their largest space are named by place instead, and numbered if that is shared too."""
+    counts = Counter(cell.name for cell in cells)
+    names = [_place(ship, c.part.mesh, c.above_deck) if counts[c.name] > 1 else c.name for c in cells]
+    counts, seen, renamed = Counter(names), Counter[str](), []
+    for cell, name in zip(cells, names, strict=True):
+        seen[name] += 1
+        name = f"{name} no. {seen[name]}" if counts[name] > 1 else name
+        renamed.append(replace(cell, part=replace(cell.part, name=name, identity=f"inside {name}")))
+    return renamed
 
 
 def _without_tanks(ship: Ship, cell: Mesh) -> list[Mesh]:
@@ -114,7 +165,7 @@ def _named(ship: Ship, mesh: Mesh, above_deck: bool) -> Compartment:
     inside = [space for space in near if shared[space] > 0.05 * min(space.solid.volume(), mesh.volume)]
     spaces = tuple(sorted(inside, key=lambda space: (space.get("use") == "void", -shared[space])))
     name = spaces[0].name if spaces and spaces[0].sources else _place(ship, mesh, above_deck)
-    part = Part(name, "space", mesh, ship.vocabulary, evidence="cut by watertight plating", identity=f"inside {name}")
+    part = Part(name, "space", mesh, ship.vocabulary, evidence="cut by watertight plating")
     return Compartment(part, solid, spaces, above_deck)
 
 

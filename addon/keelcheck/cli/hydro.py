@@ -22,10 +22,12 @@ from keelcheck.cli.common import (
     say,
     warn,
 )
-from keelcheck.errors import InputError
+from keelcheck.errors import InputError, MissingData
 from keelcheck.rules.figures import Chart, Series
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from keelcheck.hydro import Vessel
     from keelcheck.ship.part import Part
     from keelcheck.ship.ship import Ship
@@ -90,7 +92,7 @@ def hydrostatics(
 def gz(
     models: Models,
     ship: ShipFile = None,
-    condition: Annotated[str | None, typer.Option(metavar="NAME", help="A condition in the ship file.")] = None,
+    condition: Annotated[str | None, typer.Option(metavar="NAME", help="From the ship file or its rulebook.")] = None,
     displacement: Annotated[float | None, typer.Option(metavar="T", help="In tonnes; goes with --cog.")] = None,
     cog: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="The centre of gravity, in m.")] = None,
     flood: Annotated[str | None, typer.Option(metavar="SPACE,...", help="Spaces or tanks open to the sea.")] = None,
@@ -107,7 +109,10 @@ def gz(
     if (condition is None) == (displacement is None) or (displacement is None) != (cog is None):
         raise InputError(None, "The ship needs one load", "Give --condition, or both --displacement and --cog.")
     loaded = open_ship(models, ship, plugin)
-    vessel = _condition(loaded, condition) if displacement is None else _weighed(loaded, displacement, cog or "")
+    if displacement is None:
+        vessel = _condition(loaded, condition or "", plugin or [])
+    else:
+        vessel = _weighed(loaded, displacement, cog or "")
     if vessel.displacement >= (most := vessel.hull.volume * vessel.density):
         cause = f"the ship sinks: it weighs {vessel.displacement:g} t and has {most:.6g} t of buoyancy in all"
         raise InputError(models[0], cause, "Give masses in tonnes, and check unit and scale under [frame].")
@@ -145,20 +150,29 @@ def _print_levers(data: dict[str, Any], title: str, as_json: bool, as_csv: bool)
         print_rows(_LEVERS, [{name: data[name][row] for name in _LEVERS} for row in range(len(data["gz"]))], as_csv)
 
 
-def _condition(ship: Ship, name: str | None) -> Vessel:
+def _condition(ship: Ship, name: str, plugins: list[Path]) -> Vessel:
     from keelcheck.arrangement.loading import loadings_of
+    from keelcheck.plugins import Registry
     from keelcheck.ship.attributes import suggestion
     from keelcheck.ship.matching import plain
 
-    wanted, conditions = plain(name or ""), ship.file.tables.condition
+    wanted, conditions = plain(name), ship.file.tables.condition
     for condition in conditions:
         if wanted in (plain(condition.name), plain(f"{condition.name}, iced")):
             for loading in loadings_of(ship, condition):
                 if plain(loading.name) == wanted:
                     return loading.vessel
-    names = [condition.name for condition in conditions]
+    names, lacking = [condition.name for condition in conditions], ""
+    for build in (build for _, builds in Registry(plugins).call("register_conditions") for build in builds):
+        try:
+            for loading in build(ship):
+                if plain(loading.name) == wanted:
+                    return loading.vessel
+                names.append(loading.name)
+        except MissingData as lack:
+            lacking = f" The rulebook's own conditions cannot be built. {lack}"
     remedy = suggestion(wanted, names) if names else "Add a [[condition]] to the ship file, or give --displacement."
-    raise InputError(ship.file.path, f"there is no condition '{name}'", remedy)
+    raise InputError(ship.file.path, f"there is no condition '{name}'", remedy + lacking)
 
 
 def _weighed(ship: Ship, displacement: float, cog: str) -> Vessel:

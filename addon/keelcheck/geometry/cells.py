@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -18,11 +19,14 @@ from keelcheck.geometry.views import outline, polygons, view_axes
 
 # Holes and notches up to this wide are taken for doorways, stairwells and pipe passages.
 WIDEST_HOLE = 3.0
+# Plates that end this short of each other are taken to meet.
+GAP = 0.05
 _LAP = 10 * BLADE
 _CLEAR = 5e-4
+_EDGE_ON = 1e-12
 
 
-def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = 0.05) -> list[Mesh]:
+def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = GAP) -> list[Mesh]:
     """The cells that plates or surfaces close off in a closed body, from aft to forward.
 
     A plate may end `gap` short of the next, and have holes and notches up to `WIDEST_HOLE` wide. Cells meet
@@ -34,22 +38,27 @@ def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = 0.05) -> list[Mes
         raise ValueError("only a closed body can be cut into cells")
     low, high = body.bounds
     near = [p for p in plates if not p.is_empty and (p.bounds[0] < high).all() and (p.bounds[1] > low).all()]
-    sheets = joined([sheet for plate in near for sheet in middle_sheets(plate) if sheet.shadow.area], gap)
+    sheets = cutting_sheets(near, gap)
     reach = 1.02 * gap + max((sheet.thickness for sheet in sheets), default=0.0)
     skin = from_solid(solid)
     triangles, normals = skin.triangles, skin.normals
     sheets = [_clear_of(triangles, normals, sheet, gap) for sheet in sheets]
-    blades = {s: s.blade(_without_holes(s.shadow).buffer(reach, join_style="mitre")).as_original() for s in sheets}
+    blades = {s: s.blade(without_holes(s.shadow).buffer(reach, join_style="mitre")).as_original() for s in sheets}
     rough = solid - union(blades.values())
     cells = solid_pieces(from_solid(rough), gap)
     sides = _sides(rough, blades)
     # Stretched blades leave slits in the cells beyond them. If so, cut again with only what parts two cells.
-    if any((front & back).area > _LAP for pairs in sides.values() for front, back in pairs):
-        regions = {sheet: _parting(pairs) for sheet, pairs in sides.items()}
+    if any((front & back).area > _LAP for side in sides.values() for front, back in side.both):
+        regions = {sheet: _parting(side, sheet.axis) for sheet, side in sides.items()}
         trimmed = [blades[sheet] ^ _column(sheet, region) for sheet, region in regions.items() if region.area]
         clean = solid_pieces(from_solid(solid - union(trimmed)), gap)
         cells = clean if len(clean) == len(cells) else cells
     return sorted(cells, key=lambda cell: tuple(cell.centre.round(3)))
+
+
+def cutting_sheets(plates: Sequence[Mesh], gap: float = GAP) -> list[Sheet]:
+    """The plates' middle surfaces, with those that carry each other on made one."""
+    return joined([sheet for plate in plates for sheet in middle_sheets(plate) if sheet.shadow.area], gap)
 
 
 def solid_pieces(mesh: Mesh, thinnest: float) -> list[Mesh]:
@@ -65,7 +74,8 @@ def solid_pieces(mesh: Mesh, thinnest: float) -> list[Mesh]:
     return [piece for piece in pieces if 2 * piece.volume > thinnest * piece.areas.sum()]
 
 
-def _without_holes(shadow: Geometry) -> Geometry:
+def without_holes(shadow: Geometry) -> Geometry:
+    """A sheet's shadow as it cuts: with its holes and notches up to `WIDEST_HOLE` filled in."""
     closed = shadow.buffer(WIDEST_HOLE / 2, join_style="mitre").buffer(-WIDEST_HOLE / 2, join_style="mitre")
     return (closed | shadow).simplify(BLADE)
 
@@ -89,28 +99,40 @@ def _clear_of(skin: Array, normals: Array, sheet: Sheet, gap: float) -> Sheet:
     return sheet
 
 
-def _sides(rough: Manifold, blades: dict[Sheet, Manifold]) -> dict[Sheet, list[tuple[Geometry, Geometry]]]:
-    """For each sheet and each cell that it touches, where that cell lies on its one side and on its other."""
+class _Sides(NamedTuple):
+    """Where each cell on both sides of a blade lies before and behind it, and the other cells' faces before it."""
+
+    both: list[tuple[Geometry, Geometry]]
+    before: Mesh
+
+
+def _sides(rough: Manifold, blades: dict[Sheet, Manifold]) -> dict[Sheet, _Sides]:
     data = rough.to_mesh64()
     mesh = Mesh(np.array(data.vert_properties)[:, :3], np.array(data.tri_verts))
     source = np.repeat(data.run_original_id, np.diff(data.run_index).astype(np.int64) // 3)
     cell = components(mesh.edges, len(mesh.vertices))[mesh.faces[:, 0]]
     sheets = {blade.original_id(): sheet for sheet, blade in blades.items()}
     vectors, triangles = mesh.area_vectors, mesh.triangles
-    sides: dict[Sheet, list[tuple[Geometry, Geometry]]] = {}
+
+    def shadow(faces: Array, sheet: Sheet) -> Geometry:
+        return outline(Mesh.from_triangles(triangles[faces]), sheet.axis)
+
+    sides = {}
     for faces in grouped(source):
         if (sheet := sheets.get(source[faces[0]])) is None:
             continue
-        for own in (faces[group] for group in grouped(cell[faces])):
-            up = vectors[own, sheet.axis] > 0
-            front, back = (outline(Mesh.from_triangles(triangles[own[side]]), sheet.axis) for side in (up, ~up))
-            sides.setdefault(sheet, []).append((front, back))
+        facing = vectors[faces, sheet.axis]
+        front, back = faces[facing > _EDGE_ON], faces[facing < -_EDGE_ON]
+        twice = np.intersect1d(cell[front], cell[back])
+        both = [(shadow(front[cell[front] == own], sheet), shadow(back[cell[back] == own], sheet)) for own in twice]
+        sides[sheet] = _Sides(both, Mesh.from_triangles(triangles[front[~np.isin(cell[front], twice)]]))
     return sides
 
 
-def _parting(sides: list[tuple[Geometry, Geometry]]) -> Geometry:
+def _parting(sides: _Sides, axis: int) -> Geometry:
     """Where a blade has different cells on its two sides, and just enough more to cross its neighbours."""
-    parts = [part for front, back in sides for part in polygons(front - back.buffer(BLADE, join_style="mitre"))]
+    parts = polygons(outline(sides.before, axis))
+    parts += [part for front, back in sides.both for part in polygons(front - back.buffer(BLADE, join_style="mitre"))]
     return shapely.union_all(shapely.buffer(parts, _LAP, join_style="mitre")).simplify(BLADE)
 
 

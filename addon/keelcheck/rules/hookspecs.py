@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 import pluggy
@@ -10,9 +10,11 @@ import pluggy
 if TYPE_CHECKING:
     from typer import Typer
 
+    from keelcheck.arrangement import Loading
     from keelcheck.readers.model import Reader
     from keelcheck.rules.rule import Rule, Rulebook
     from keelcheck.ship.attributes import Attribute
+    from keelcheck.ship.ship import Ship
     from keelcheck.ship.vocabulary import Role
     from keelcheck.writers.report import Writer
 
@@ -55,6 +57,12 @@ def register_readers() -> Iterable[Reader]:
 @hookspec
 def register_writers() -> Iterable[Writer]:
     """Further files for the output folder."""
+    return ()
+
+
+@hookspec
+def register_conditions() -> Iterable[Callable[[Ship], Iterable[Loading]]]:
+    """Functions that build a rulebook's own loading conditions, so that `gz --condition` can name them."""
     return ()
 
 

@@ -36,6 +36,13 @@ def register_rules() -> object:
 
 
 @hookimpl
+def register_conditions() -> object:
+    from keelcheck_rules.stability.unece_loading import built_loadings
+
+    return [built_loadings]
+
+
+@hookimpl
 def register_commands(cli: Any) -> None:
     from keelcheck_rules.stability import commands, damage_commands
 

@@ -44,7 +44,7 @@ class WorseSide:
             differ = first.status != second.status or abs(_margin(first) - _margin(second)) > _SAME
             worse = differ and (second.status != "fail", _margin(second)) < (first.status != "fail", _margin(first))
             result, heeling = (second, port) if worse else (first, starboard)
-            message = f"{loading.name}{f', to {heeling.side}' if differ else ''}: {result.message}"
+            message = f"To {heeling.side}: {result.message}" if differ else result.message
             if result.status == "fail" and loading.vessel.fate == "capsizes":
                 message += ". The ship capsizes in still water"
             return replace(
@@ -67,9 +67,8 @@ def _margin(result: Result) -> float:
 
 def lost_ship(ship: Ship, loading: Loading, lost: ShipLost) -> Result:
     fix = "Check this condition's masses (t) and centres (m, in the ship frame)."
-    message = f"{loading.name}: {lost}"
     return verdict(
-        False, message, fix=fix, measured=lost.fate, required="floats", case=loading.name, elements=[ship.hull]
+        False, str(lost), fix=fix, measured=lost.fate, required="floats", case=loading.name, elements=[ship.hull]
     )
 
 

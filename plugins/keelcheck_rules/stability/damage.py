@@ -10,7 +10,15 @@ from keelcheck.arrangement import DamageCase, Loading
 from keelcheck.hydro import ShipLost
 from keelcheck_rules.stability import damage_gl_yacht, damage_uk, damage_unece, subdivision_uk
 from keelcheck_rules.stability.damage_findings import rules_for
-from keelcheck_rules.stability.damage_study import Reading, Standard, breaches, criteria_for, flooding_in, worst
+from keelcheck_rules.stability.damage_study import (
+    Reading,
+    Standard,
+    breaches,
+    criteria_for,
+    flooding_in,
+    require_data,
+    worst,
+)
 from keelcheck_rules.stability.trials import Trial
 
 STANDARDS = (damage_gl_yacht.STANDARD, damage_unece.STANDARD, damage_unece.FLOATS, damage_uk.STANDARD)
@@ -43,8 +51,9 @@ def damage_trials(ship: Ship, rulebook: str) -> list[Trial]:
     if standard is None:
         return []
     for criterion in criteria_for(ship, standard):
-        for require in filter(None, (criterion.applies, criterion.needs)):
-            require(ship)
+        if criterion.applies:
+            criterion.applies(ship)
+        require_data(ship, criterion)
     cases = sorted(
         breaches(ship, standard), key=lambda case: -sum(c.solid.volume() for c in case.compartments if not c.above_deck)
     )

@@ -19,10 +19,11 @@ from keelcheck import (
 )
 from keelcheck.arrangement import Loading, parts_near
 from keelcheck.hydro import ShipLost
+from keelcheck_rules.stability.criteria import OPENING_DATA
 from keelcheck_rules.stability.damage_figures import flooded_profile, residual_chart
-from keelcheck_rules.stability.damage_study import Criterion, Outcome, Reading, Situation, Standard, study
+from keelcheck_rules.stability.damage_study import Criterion, Outcome, Reading, Situation, Standard, require_data, study
 
-_DATA = ("bulkhead.watertight", "deck.watertight", "space.use", "space.permeability", "door.closure", "hatch.closure")
+_DATA = ("bulkhead.watertight", "deck.watertight", "space.use", "space.permeability", "tank.density", *OPENING_DATA)
 _MOST_LISTED = 8
 _INSIDE = 0.05
 _REMEDIES = {
@@ -66,8 +67,7 @@ def _judge(standard: Standard, criterion: Criterion) -> Callable[[Ship, Loading]
             stops = [outcome.found for outcome in outcomes if not isinstance(outcome.found, Reading | ShipLost)]
             for stop in filter(None, [*stops, *doubts.values()]):
                 raise stop
-            if criterion.needs:
-                criterion.needs(ship)
+            require_data(ship, criterion)
             if not outcomes:
                 raise NotApplicable(criterion.nothing)
         return _result(criterion, (sure or outcomes)[0], sure, len(outcomes))
@@ -101,7 +101,7 @@ def _result(criterion: Criterion, outcome: Outcome, failing: list[Outcome], tota
         assert isinstance(found, Reading)
         result = _compared(criterion, situation, found)
     tally = f"{len(failing)} of {total} cases fail" if failing else f"This is the worst of {total} cases"
-    message = f"{loading.name}: {case.name} flooded ({stage.name}): {result.message}. {tally}"
+    message = f"{case.name} flooded ({stage.name}): {result.message}. {tally}"
     fix = result.fix
     if failing and breach.leaks:
         leaks = listed(part.name for part in breach.leaks)
@@ -132,6 +132,9 @@ def _compared(criterion: Criterion, situation: Situation, reading: Reading) -> R
         result = replace(result, message=f"{result.message}. The lowest is {opening.name}")
     if reading.or_more:
         result = replace(result, message=result.message.replace(";", " or more;", 1))
+    if reading.let_in:
+        ways = listed(part.name for part in reading.let_in)
+        result = replace(result, message=f"{result.message}. What lies behind {ways} is taken as flooded too")
     if residual is not None and residual.immersion and residual.opening:
         working.append(f"{residual.opening.name} floods at {residual.end:.1f}°, which ends the curve")
         if result.status == "fail" and criterion.limit == "min":
@@ -141,7 +144,8 @@ def _compared(criterion: Criterion, situation: Situation, reading: Reading) -> R
                 message=f"{result.message}. {opening.name} floods at {amount(residual.end, '°', 3)}",
                 fix=f"Raise {opening.name}, move it inboard or make it weathertight. Failing that: {result.fix}",
             )
-    result = replace(result, elements=[opening] if opening else [], location=location, working=working)
+    blamed = [*([opening] if opening else []), *(reading.let_in if result.status == "fail" else ())]
+    result = replace(result, elements=blamed, location=location, working=working)
     if result.status != "fail" or reading.opening is not None:
         return result
     if residual is None:

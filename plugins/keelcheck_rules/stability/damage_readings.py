@@ -107,8 +107,7 @@ def clearance(slug: str, clause: str, title: str, read: Read, method: str) -> Cr
         fix=RAISE_OPENING,
         method=method,
         needs=require_openings,
-        nothing="Every opening that could let more water in is watertight",
-        reads=("ventilator.closure", "air_pipe.closure", "window.closure"),
+        nothing="No opening is left that could let more water in",
     )
 
 

@@ -13,6 +13,7 @@ ROLES = (
             Attribute("shut_off", "flag", "Whether it has a valve or any other means of closing"),
             Attribute("equalising_time_min", "number", "The calculated time that the levels take to even out"),
         ),
+        required=("self_acting",),
         words=("cross flooding", "crossflooding", "cross flood", "querflutkanal", "querflutung", "kryssfylling"),
     ),
     Role(
@@ -29,6 +30,7 @@ ROLES = (
             Attribute("persons", "count", "How many people it takes"),
             Attribute("launch_offset_m", "number", "Its greatest distance from the centreline while being launched"),
         ),
+        required=("davit_launched",),
         words=("lifeboat", "rescue boat", "liferaft", "life raft", "rettungsboot", "reddingsboot", "livbat"),
     ),
     Role("muster_area", "A plate or volume on the deck where people assemble"),
@@ -52,6 +54,7 @@ PARTICULARS = (
     Attribute("cargo_precludes_half_factor", "flag", "Whether uk-passenger Schedule 2, 9(2) has been granted"),
     Attribute("berthed_passengers", "count", "How many of the passengers have berths; all if absent"),
     Attribute("detailed_permeability", "flag", "Work out Schedule 2 permeabilities space by space, not by formula"),
+    Attribute("local_subdivision_allowed", "flag", "Whether uk-passenger Schedule 2, 6(7) has been granted"),
     Attribute("partial_subdivision", "flag", "Whether partial bulkheads stop water spreading along the bulkhead deck"),
     Attribute("two_compartment_waived", "flag", "Whether the authority has waived inland two-compartment status"),
 )

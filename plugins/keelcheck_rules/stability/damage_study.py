@@ -8,7 +8,17 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from keelcheck import KeelcheckError, NotApplicable, Part, Ship, measurement, progress
-from keelcheck.arrangement import Breach, DamageCase, Flooding, Loading, Permeability, Residual, Stage, breach
+from keelcheck.arrangement import (
+    Breach,
+    DamageCase,
+    Flooding,
+    Loading,
+    Permeability,
+    Residual,
+    Stage,
+    breach,
+    require_watertightness,
+)
 from keelcheck.geometry import Array
 from keelcheck.hydro import ShipLost, map_cases
 
@@ -16,7 +26,8 @@ from keelcheck.hydro import ShipLost, map_cases
 class Reading(NamedTuple):
     """One value against its limit. `residual` is the curve that it was read from; `opening` is what is to blame.
 
-    With `or_more` the curve was left off while the value was still growing.
+    With `or_more` the curve was left off while the value was still growing. `let_in` are the openings whose
+    rooms were taken as flooded as well.
     """
 
     measured: float
@@ -26,6 +37,7 @@ class Reading(NamedTuple):
     location: Array | None = None
     why: str = "the rule"
     or_more: bool = False
+    let_in: tuple[Part, ...] = ()
 
 
 class Situation(NamedTuple):
@@ -105,6 +117,14 @@ def criteria_for(ship: Ship, standard: Standard) -> list[Criterion]:
             pass
         kept.append(criterion)
     return sorted(kept, key=lambda criterion: criterion.stages != "final")
+
+
+def require_data(ship: Ship, *criteria: Criterion) -> None:
+    """Raises `MissingData` for whatever is not declared and could turn a pass of these criteria into a failure."""
+    require_watertightness(ship)
+    for criterion in criteria:
+        if criterion.needs:
+            criterion.needs(ship)
 
 
 @measurement

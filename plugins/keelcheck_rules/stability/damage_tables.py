@@ -14,7 +14,15 @@ from keelcheck.arrangement import Stage, deck_edge
 from keelcheck.hydro import ShipLost
 from keelcheck_rules.stability.damage import STANDARDS, standard_of
 from keelcheck_rules.stability.damage_figures import flooded_profile, residual_chart
-from keelcheck_rules.stability.damage_study import Reading, Situation, Standard, criteria_for, flooding_in, worst
+from keelcheck_rules.stability.damage_study import (
+    Reading,
+    Situation,
+    Standard,
+    criteria_for,
+    flooding_in,
+    require_data,
+    worst,
+)
 from keelcheck_rules.stability.subdivision_factor import sections
 from keelcheck_rules.stability.subdivision_lengths import (
     Span,
@@ -88,9 +96,7 @@ def _standard(ship: Ship, rulebook: str | None) -> Standard:
 
 def _lacks(ship: Ship, standard: Standard) -> bool:
     try:
-        for criterion in criteria_for(ship, standard):
-            if criterion.needs:
-                criterion.needs(ship)
+        require_data(ship, *criteria_for(ship, standard))
     except MissingData:
         return True
     return False
@@ -124,15 +130,15 @@ def length_table(ship: Ship, draught: float | None, share: float | None, margin:
     if not 0 <= margin < deck - keel:
         raise InputError("--margin", f"{margin:g} m does not put the margin line on the hull", "Give it in metres.")
     xs = np.linspace(*ends_of(ship, draught), points)
-    shares, factors = np.full(points, share or _USUAL_PERMEABILITY), None
+    shares, permissible = np.full(points, share or _USUAL_PERMEABILITY), None
     spans: list[Span] = []
     with suppress(MissingData):
         spans = spans_of(ship, draught)
     if share is None and "uk-passenger" in ship.file.rulebooks:
         plan = subdivision(ship, sections(ship)[0] if len(sections(ship)) == 1 else ship["subdivision_section"])
-        shares, factors = np.array([(plan.permeability_at(x), plan.factor_at(x)) for x in xs]).T
-    floodable = floodable_lengths(ship, draught, xs, shares, margin)
-    permissible = None if factors is None else factors * floodable
+        shares, floodable, permissible = plan.curves(xs, draught, margin)
+    else:
+        floodable = floodable_lengths(ship, draught, xs, shares, margin)
     columns = (
         xs.tolist(),
         shares.tolist(),

@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 from keelcheck import MissingData, Part, RuleSet, Ship, only_if
-from keelcheck.arrangement import DamageCase, Extent, Loading, damage_cases, deck_at_side, loadings, wet_breadth
+from keelcheck.arrangement import (
+    DamageCase,
+    Extent,
+    Loading,
+    Residual,
+    damage_cases,
+    deck_at_side,
+    loadings,
+    wet_breadth,
+)
 from keelcheck.hydro import PORT, STARBOARD, ShipLost
 from keelcheck_rules.stability import damage_readings as readings
 from keelcheck_rules.stability.criteria import AREA
 from keelcheck_rules.stability.damage_moments import known_moments, muster_stations, require_moments
+from keelcheck_rules.stability.damage_progressive import carried_on
 from keelcheck_rules.stability.damage_readings import LESS_HEEL, MORE_FREEBOARD, STIFFEN
 from keelcheck_rules.stability.damage_study import Criterion, Reading, Situation, Standard
 from keelcheck_rules.stability.damage_uses import VEHICLES, declared, tabled, use_of
@@ -27,6 +37,8 @@ _STAGE_LEVER, _STAGE_RANGE = 0.05, 7.0
 # How far beyond the equilibrium the levers are followed, in degrees.
 _FINAL_REACH, _STAGE_REACH = 27.0, 10.0
 _MOST_SPAN = 3
+# Progressive flooding that takes this much off the lever, in m, ends the curve.
+_MAJOR_FLOODING = 0.04
 
 
 def _is_new(ship: Ship) -> bool:
@@ -67,26 +79,40 @@ def _area_stop(case: DamageCase) -> float:
     return 22.0 if case.span == 1 else 27.0
 
 
-def _range(at: Situation) -> Iterator[Reading]:
-    for residual in at.stage.residuals(_FINAL_REACH):
-        short = _SHORTEST_RANGE <= residual.range < _RANGE
-        if short and residual.area(_area_stop(at.case)) >= _LEAST_AREA * _RANGE / residual.range:
-            yield Reading(residual.range, _SHORTEST_RANGE, residual, why="with this much area the rule")
-        else:
-            yield Reading(residual.range, _RANGE, residual, or_more=residual.goes_on)
+def _past_minor_flooding(read: Callable[[Situation, Residual], Reading]) -> readings.Read:
+    """A value that is too small where the first opening floods may be made up beyond it, if that costs little."""
+
+    def read_sides(at: Situation) -> Iterator[Reading]:
+        for residual in at.stage.residuals(_FINAL_REACH):
+            reading = read(at, residual)
+            if reading.measured < reading.required:
+                longer, _, ways = carried_on(at, residual, _MAJOR_FLOODING)
+                reading = read(at, longer)._replace(let_in=ways)
+            yield reading
+
+    return read_sides
 
 
-def _area(at: Situation) -> Iterator[Reading]:
-    return (Reading(r.area(_area_stop(at.case)), _LEAST_AREA, r) for r in at.stage.residuals(_FINAL_REACH))
+@_past_minor_flooding
+def _range(at: Situation, residual: Residual) -> Reading:
+    short = _SHORTEST_RANGE <= residual.range < _RANGE
+    if short and residual.area(_area_stop(at.case)) >= _LEAST_AREA * _RANGE / residual.range:
+        return Reading(residual.range, _SHORTEST_RANGE, residual, why="with this much area the rule")
+    return Reading(residual.range, _RANGE, residual, or_more=residual.goes_on)
 
 
-def _lever(at: Situation) -> Iterator[Reading]:
-    for residual in at.stage.residuals(_FINAL_REACH):
-        moments = known_moments(at.ship, at.loading, residual.curve.side)
-        cause = max(moments, key=moments.__getitem__)
-        least = moments[cause] / at.stage.vessel.displacement + 0.04
-        why = f"the moment of {cause}" if least > 0.10 else "the rule"
-        yield Reading(residual.lever(residual.heel + _RANGE), max(least, 0.10), residual, why=why)
+@_past_minor_flooding
+def _area(at: Situation, residual: Residual) -> Reading:
+    return Reading(residual.area(_area_stop(at.case)), _LEAST_AREA, residual)
+
+
+@_past_minor_flooding
+def _lever(at: Situation, residual: Residual) -> Reading:
+    moments = known_moments(at.ship, at.loading, residual.curve.side)
+    cause = max(moments, key=moments.__getitem__)
+    least = moments[cause] / at.stage.vessel.displacement + 0.04
+    why = f"the moment of {cause}" if least > 0.10 else "the rule"
+    return Reading(residual.lever(residual.heel + _RANGE), max(least, 0.10), residual, why=why)
 
 
 def _moments_working(ship: Ship, loading: Loading) -> list[str]:
@@ -137,7 +163,10 @@ def _final_heel(at: Situation) -> Iterator[Reading]:
     return readings.heel(7.0, 12.0 if at.case.span > 1 and _is_new(at.ship) else None)(at)
 
 
-_ENDS = "The curve ends where the levers vanish or an opening that is not weathertight floods."
+_ENDS = (
+    "The curve ends where the levers vanish or an opening that is not weathertight floods, "
+    "unless flooding the compartment behind that opening costs less than 0.04 m of lever."
+)
 _IN_STAGES = "With 25, 50 and 75 % of the floodwater under one free surface, and before any cross-flooding."
 _DATE = ("ship.constructed",)
 
@@ -176,7 +205,7 @@ STANDARD = Standard(
         ),
         Criterion(
             "damage-range",
-            "Schedule 3, 3(1)(a), Schedule 3, 3(3)(a)",
+            "Schedule 3, 3(1)(a), Schedule 3, 3(3)",
             "Range of residual levers",
             _range,
             unit="°",
@@ -184,7 +213,7 @@ STANDARD = Standard(
             method=f"{_ENDS} From 10° a shorter range will do if the area is greater in proportion.",
             applies=_new,
             reads=_DATE,
-            part_left="Minor progressive flooding under 3(3)(b): every opening that floods ends the curve",
+            part_left="Minor flooding through a pipe or ventilator, or in an intermediate stage: there it ends the curve",
         ),
         Criterion(
             "damage-area",

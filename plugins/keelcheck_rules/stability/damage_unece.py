@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from keelcheck import Declared, Part, RuleSet, Ship, measurement, only_if
 from keelcheck.arrangement import Compartment, DamageCase, Extent, Loading, Residual, compartments, damage_cases
 from keelcheck_rules.stability import damage_readings as readings
 from keelcheck_rules.stability.criteria import AREA
 from keelcheck_rules.stability.damage_gl_yacht import has_cross_flooding
+from keelcheck_rules.stability.damage_progressive import Settled, settled
 from keelcheck_rules.stability.damage_readings import LESS_HEEL, MORE_FREEBOARD, STIFFEN
 from keelcheck_rules.stability.damage_study import Criterion, Reading, Situation, Standard, study
 from keelcheck_rules.stability.damage_uses import OPEN, PASSENGER_AND_CREW, declared, tabled, use_of
 from keelcheck_rules.stability.measure import GRAVITY
 from keelcheck_rules.stability.unece_loading import inland_loadings
-from keelcheck_rules.stability.unece_moments import crowding_moment
+from keelcheck_rules.stability.unece_moments import CROWD_DATA, crowding_moment
 
 rules = RuleSet("unece-inland", "stability")
 
@@ -25,7 +27,6 @@ _LAST_HEEL = 25.0
 _MARGIN_LINE = 0.10
 # Bulkheads hold only if they are further apart than the damage is long.
 _FURTHER = 0.001
-_CROWD = ("ship.passengers", "ship.cabin_vessel", "ship.crowding_by_area")
 
 
 def _needs_two_compartments(ship: Ship) -> bool:
@@ -60,8 +61,8 @@ def _crowding_lever(ship: Ship, displacement: float) -> float:
     return crowding_moment(ship) / GRAVITY / displacement
 
 
-def _crowded(at: Situation) -> list[Residual]:
-    return at.stage.residuals(_LAST_HEEL, _crowding_lever(at.ship, at.stage.vessel.displacement))
+def _crowded(at: Situation) -> Iterator[Settled]:
+    return settled(at, _LAST_HEEL, partial(_crowding_lever, at.ship))
 
 
 def _crowding_working(ship: Ship, loading: Loading) -> list[str]:
@@ -74,7 +75,7 @@ def _crowding_unknowns(ship: Ship) -> list[str]:
 
 
 def _with_crowding(criterion: Criterion) -> Criterion:
-    reads = (*criterion.reads, *_CROWD)
+    reads = (*criterion.reads, *CROWD_DATA)
     return replace(criterion, working=_crowding_working, relaxed_by=_crowding_unknowns, reads=reads)
 
 
@@ -82,21 +83,14 @@ def _stage_lever(at: Situation) -> Iterator[Reading]:
     return (Reading(r.lever(_LAST_HEEL), 0.02, r) for r in at.stage.residuals(_LAST_HEEL))
 
 
-def _final_heel(at: Situation) -> Iterator[Reading]:
-    return (Reading(abs(residual.heel), 10.0, residual) for residual in _crowded(at))
-
-
-def _final_lever(at: Situation) -> Iterator[Reading]:
-    return (Reading(residual.lever(_LAST_HEEL), 0.02, residual) for residual in _crowded(at))
-
-
-def _final_area(at: Situation) -> Iterator[Reading]:
-    return (Reading(residual.area(_LAST_HEEL), 0.0025, residual) for residual in _crowded(at))
+def _final(measure: Callable[[Residual], float], limit: float) -> readings.Read:
+    return lambda at: (Reading(measure(residual), limit, residual, let_in=ways) for residual, _, ways in _crowded(at))
 
 
 def _final_openings(at: Situation) -> Iterator[Reading]:
-    for residual in _crowded(at):
-        yield from readings.lowest_opening(at.stage.breach.leaky, residual.waterplane, 0.0)
+    for residual, breach, ways in _crowded(at):
+        for reading in readings.lowest_opening(breach.leaky, residual.waterplane, 0.0):
+            yield reading._replace(let_in=ways)
 
 
 def _is_small(ship: Ship) -> None:
@@ -239,7 +233,7 @@ STANDARD = Standard(
                     "damage-heel",
                     "15-3.11 (i)",
                     "Heel under crowding after damage",
-                    _final_heel,
+                    _final(lambda residual: abs(residual.heel), 10.0),
                     unit="°",
                     limit="max",
                     fix=f"{LESS_HEEL}; or carry fewer passengers",
@@ -249,7 +243,7 @@ STANDARD = Standard(
                     "damage-lever",
                     "15-3.11 (ii)",
                     "Greatest residual lever",
-                    _final_lever,
+                    _final(lambda residual: residual.lever(_LAST_HEEL), 0.02),
                     unit="m",
                     fix=STIFFEN,
                     method=_UNTIL,
@@ -258,7 +252,7 @@ STANDARD = Standard(
                     "damage-area",
                     "15-3.11 (ii)",
                     "Area under the residual levers",
-                    _final_area,
+                    _final(lambda residual: residual.area(_LAST_HEEL), 0.0025),
                     unit=AREA,
                     fix=STIFFEN,
                     method=_UNTIL,
@@ -269,9 +263,10 @@ STANDARD = Standard(
                         "15-3.11 (iii)",
                         "Height of openings under crowding after damage",
                         _final_openings,
-                        "An opening that goes under fails, unless it leads into a compartment that is already flooded.",
+                        "The compartment behind a door, window or hatch that goes under is flooded too, and 15-3.11 "
+                        "tried again. Any other opening that goes under fails.",
                     ),
-                    part_left="Flooding the room behind an immersed opening and trying again",
+                    part_left="The room that an immersed pipe or ventilator leads to, which a model does not show",
                 ),
             ),
         ),

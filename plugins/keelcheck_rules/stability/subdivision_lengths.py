@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from keelcheck import Chart, Part, Series, Ship, measurement
@@ -16,9 +17,11 @@ from keelcheck.arrangement import (
     Panel,
     body_from,
     collision_bulkhead,
+    deck_at_side,
     inboard_distances,
     main_bulkheads,
     margin_line,
+    parts_near,
     wet_breadth,
 )
 from keelcheck.geometry import Array, section_lines
@@ -28,6 +31,8 @@ from keelcheck_rules.stability.subdivision_volumes import MARGIN_LINE, permeabil
 
 _ROUNDING = 0.0005
 _CURVE_POINTS = 61
+# A bulkhead that ends this far under the deck edge goes up to a lower deck.
+_SHORT_OF_DECK = 0.1
 
 
 class Span(MainCompartment):
@@ -68,6 +73,24 @@ def outboard_panels(ship: Ship, bulkhead: Bulkhead) -> list[Panel]:
         return bool(inboard_distances(ship, panel.rim()).min() < wet_breadth(ship) / 5 - _ROUNDING)
 
     return [bulkhead.panels[0], *filter(is_outboard, bulkhead.panels[1:])]
+
+
+@measurement
+def _own_margin(ship: Ship, bulkhead: Bulkhead) -> float:
+    """The height of the margin line at a bulkhead that ends below the hull's deck; infinite for any other."""
+    corners = shapely.get_coordinates(bulkhead.shape)
+    top = corners[:, 1].max()
+    if top > deck_at_side(ship, bulkhead.extent).min() - _SHORT_OF_DECK or _roofs_the_after_peak(ship, bulkhead, top):
+        return np.inf
+    outward = np.abs(corners[:, 0] - ship.hull.centre[1])
+    return float(corners[outward > 0.9 * outward.max(), 1].max()) - MARGIN_LINE
+
+
+def _roofs_the_after_peak(ship: Ship, bulkhead: Bulkhead, top: float) -> bool:
+    """An after peak bulkhead may end at a watertight flat that runs aft from it, as under the steering gear."""
+    abaft = (bulkhead.extent[0] - 5 * _SHORT_OF_DECK, ship.hull.centre[1], top)
+    flats = parts_near(ship, abaft, "deck", within=_SHORT_OF_DECK)
+    return bulkhead is main_bulkheads(ship)[0] and any(flat.get("watertight") for flat in flats)
 
 
 @measurement
@@ -120,8 +143,13 @@ class Subdivision:
         collision = collision_bulkhead(self.ship)
         return self.factor.fore_peak if collision and x > collision.station else self.factor.value
 
+    def margin_of(self, span: Span) -> float:
+        """The highest that its margin line may be: water would get over the lower of its two bulkheads."""
+        return min((_own_margin(self.ship, wall) for wall in span.bulkheads if wall), default=np.inf)
+
     def floodable(self, *spans: Span, margin_below: float = np.inf) -> float:
-        """At the centre of these compartments together, with the mean of their permeabilities."""
+        """At the centre of these compartments together, with their mean permeability and lowest margin line."""
+        margin_below = min(margin_below, *map(self.margin_of, spans))
         share = float(np.mean([self.permeability_at(span.centre) for span in spans]))
         return _floodable(self.ship, (spans[0].aft + spans[-1].fore) / 2, share, margin_below)
 
@@ -154,11 +182,14 @@ class Subdivision:
         clear = min(ahead) - max(behind)
         return min(span.length, clear) < damage_length(self.ship) - _ROUNDING
 
-    def curves(self, centres: ArrayLike) -> tuple[Array, Array, Array]:
+    def curves(self, xs: Array, draught: float, below: float = MARGIN_LINE) -> tuple[Array, Array, Array]:
         """The permeability, floodable length and permissible length at each centre."""
-        xs = np.asarray(centres, dtype=float)
         shares = np.array([self.permeability_at(x) for x in xs])
-        lengths = floodable_lengths(self.ship, self.ship.draught, xs, shares)
+        within = np.searchsorted([span.fore for span in self.spans[:-1]], xs)
+        margins, lengths = np.array([self.margin_of(span) for span in self.spans])[within], np.zeros(len(xs))
+        for highest in np.unique(margins):
+            under = margins == highest
+            lengths[under] = floodable_lengths(self.ship, draught, xs[under], shares[under], below, highest)
         return shares, lengths, lengths * [self.factor_at(x) for x in xs]
 
     @cached_property
@@ -166,7 +197,7 @@ class Subdivision:
         joints = [portion.compartments[-1].fore for portion in portions(self.ship)[:-1]]
         even = np.linspace(self.spans[0].centre, self.spans[-1].centre, _CURVE_POINTS)
         xs = np.unique([*even, *(x + step for x in joints for step in (0.0, _ROUNDING))])
-        return xs, *self.curves(xs)[1:]
+        return xs, *self.curves(xs, self.ship.draught)[1:]
 
     def chart(self, faulty: Span | None = None) -> Chart:
         return length_chart(*self._drawn, self.spans, faulty)

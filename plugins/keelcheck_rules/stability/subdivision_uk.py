@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import wraps
 from itertools import pairwise
 
 from keelcheck import NotApplicable, Result, RuleSet, Ship, amount, at_most, only_if
-from keelcheck.arrangement import collision_bulkhead, main_bulkheads
+from keelcheck.arrangement import collision_bulkhead, deck_at_side, main_bulkheads
 from keelcheck_rules.stability.subdivision_factor import damage_length, length_of, sections
 from keelcheck_rules.stability.subdivision_lengths import Span, Subdivision, outboard_panels, subdivision
+from keelcheck_rules.stability.subdivision_local import flooded_share
 from keelcheck_rules.stability.subdivision_volumes import MARGIN_LINE
 
 rules = RuleSet("uk-passenger", "stability")
@@ -18,10 +20,12 @@ rules = RuleSet("uk-passenger", "stability")
 _DATA = (
     *("bulkhead.watertight", "space.use", "space.mostly_filled", "tank.content", "ship.passengers"),
     *("ship.passenger_class", "ship.subdivision_section", "ship.detailed_permeability"),
-    *("ship.cargo_precludes_half_factor", "ship.berthed_passengers"),
+    *("ship.cargo_precludes_half_factor", "ship.berthed_passengers", "ship.local_subdivision_allowed"),
 )
 _SHORTEN = "Shorten it by about {gap}, add a watertight bulkhead, or reduce the draught"
 _SAME_LEVEL = 0.05
+# Margin lines further apart than this, in m, belong to different decks and not to one with sheer.
+_OTHER_DECK = 1.0
 
 Check = Callable[[Subdivision], Iterable[Result]]
 
@@ -60,6 +64,9 @@ def _held_to(plan: Subdivision, span: Span, most: float, why: str, *steps: str) 
         spacing = amount(damage_length(ship), "m")
         note = f"{' and '.join(ignored)} does not count, being less than {spacing} from the next bulkhead"
         result = replace(result, message=f"{result.message}. {note}")
+    if (margin := plan.margin_of(span)) < math.inf:
+        note = f"A bulkhead ends below the deck, so the margin line is at {amount(margin, 'm')}"
+        result = replace(result, message=f"{result.message}. {note}")
     return replace(
         result,
         elements=span.parts or [ship.hull],
@@ -84,28 +91,67 @@ def _pair(plan: Subdivision, aft: Span, fore: Span, why: str, share: float = 1.0
 
 @rules.rule(
     "permissible-length",
-    "Schedule 2, 2 to 5, Schedule 2, 6(1), Schedule 2, 6(5), Schedule 2, 6(6), Schedule 2, 7 to 9",
+    "Schedule 2, 2 to 5, Schedule 2, 6(1), Schedule 2, 6(5), Schedule 2, 6(6), Schedule 2, 6(7), Schedule 2, 7 to 9",
     "Length of each main compartment",
     reads=_DATA,
-    part_left="The easements that need a case to be made: 4(1)(b), 6(1)(d), 6(7) and the proviso of 9(1)",
+    part_left="A higher factor for one compartment, under 4(1)(b) or the proviso of 9(1), needs a waiver",
 )
 @_in_its_section
 def permissible_length(plan: Subdivision) -> Iterator[Result]:
     """The floodable length is found by flooding the hull at the deepest draught until the margin line is awash.
 
-    A compartment may be longer than permissible if it and each of its neighbours are short enough together.
+    A compartment may be longer than permissible if it and each of its neighbours are short enough together, or
+    by the allowance for local subdivision where that has been granted.
     """
     spans = plan.spans
     for index, span in enumerate(spans):
         why = f"a factor of subdivision of {amount(plan.factor_at(span.centre), '', 3)}"
         result = _held_to(plan, span, plan.permissible(span), why, _floodable_step(plan, span))
         pairs = list(pairwise(spans[max(0, index - 1) : index + 2])) if result.status == "fail" else []
-        together = [_pair(plan, aft, fore, "6(1)(a)") for aft, fore in pairs]
+        at_step = any(_is_deck_step(plan, aft, fore) for aft, fore in pairs)
+        together = [] if at_step else [_pair(plan, aft, fore, "6(1)(a)") for aft, fore in pairs]
         if together and all(pair.status == "pass" for pair in together):
             tightest = min(together, key=lambda pair: float(pair.required or 0) - float(pair.measured or 0))
             message = f"The compartment {span.name} is over its permissible length. {tightest.message}"
             result = replace(tightest, message=message, key=result.key, elements=result.elements)
+        elif result.status == "fail":
+            result = _with_local_subdivision(plan, span, result)
         yield replace(result, figure=plan.chart) if index == 0 and result.status == "pass" else result
+
+
+def _with_local_subdivision(plan: Subdivision, span: Span, failed: Result) -> Result:
+    """The permissible length grows in proportion to the volume that no side damage floods."""
+    allowed = plan.ship.get("local_subdivision_allowed")
+    if allowed is False:
+        return failed
+    share = flooded_share(plan.ship, span.aft, span.fore)
+    why = f"local subdivision that keeps {100 * (1 - share):.0f} % of it dry"
+    eased = _held_to(plan, span, plan.permissible(span) / share, why, _floodable_step(plan, span))
+    if allowed:
+        return eased
+    return replace(failed, relaxed_by=["local_subdivision_allowed"]) if eased.status == "pass" else failed
+
+
+def _is_deck_step(plan: Subdivision, aft: Span, fore: Span) -> bool:
+    deck = float(deck_at_side(plan.ship, aft.fore))
+    return abs(min(plan.margin_of(aft), deck) - min(plan.margin_of(fore), deck)) > _OTHER_DECK
+
+
+@rules.rule(
+    "stepped-deck",
+    "Schedule 2, 6(1)(d)",
+    "Compartments beside a step in the bulkhead deck",
+    reads=_DATA,
+    part_left="The shell openings of 6(1)(d)(ii), between the two decks",
+)
+@_in_its_section
+def stepped_deck(plan: Subdivision) -> Iterator[Result]:
+    """Where some bulkheads end below the hull's deck, the two compartments at the step go by the lower margin line."""
+    steps = [(aft, fore) for aft, fore in pairwise(plan.spans) if _is_deck_step(plan, aft, fore)]
+    only_if(steps, "The main bulkheads all go up to the same deck")
+    for aft, fore in steps:
+        why = "twice the permissible length under the lower margin line"
+        yield _held_to(plan, aft + fore, 2 * plan.permissible(aft, fore), why, _floodable_step(plan, aft, fore))
 
 
 @rules.rule("adjacent-compartments", "Schedule 2, 6(8)", "Length of two adjacent compartments", reads=_DATA)

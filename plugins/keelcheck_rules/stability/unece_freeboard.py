@@ -111,11 +111,12 @@ def safety_clearance(ship: Ship) -> Result:
 
 def _open_vessel(ship: Ship) -> None:
     only_if(ship.get("open_vessel"), "The hull's top is a bulkhead deck; open_vessel = true says that it is not")
+    only_if(round(ship.waterline_length, 3) > 25, "15-15.9 (i) frees a vessel up to 25 m on the waterline")
 
 
 @rules.rule(
     "open-vessel-clearance",
-    "15-4.1",
+    "15-4.1, 15-15.9 (i)",
     "Least safety clearance without a bulkhead deck",
     applies=_open_vessel,
     reads=["ship.open_vessel", "ship.zone", *OPENING_DATA],

@@ -12,15 +12,14 @@ from keelcheck_rules.stability import criteria
 from keelcheck_rules.stability.criteria import LOWER_G, OPENING_DATA, WorseSide
 from keelcheck_rules.stability.measure import Heeling
 from keelcheck_rules.stability.unece_loading import half_full_loading, inland_loadings, standard_loadings
-from keelcheck_rules.stability.unece_moments import moments
+from keelcheck_rules.stability.unece_moments import CROWD_DATA, moments
 
 rules = RuleSet("unece-inland", "stability")
 worse_side = WorseSide("watertight")
 
 RESIDUAL_FREEBOARD, RESIDUAL_CLEARANCE = 0.20, 0.10
 _MOST_HEEL, _SPARE_HEEL = 12.0, 3.0
-_CROWD = ("ship.passengers", "ship.cabin_vessel", "ship.crowding_by_area")
-MOMENT_DATA = (*_CROWD, "ship.zone", "ship.speed_kn")
+MOMENT_DATA = (*CROWD_DATA, "ship.zone", "ship.speed_kn")
 _LESS_HEEL = f"{LOWER_G}, widen the hull or carry fewer passengers"
 
 
@@ -114,7 +113,7 @@ def _heel(ship: Ship, heeling: Heeling, moment: float, what: str) -> Result:
     "15-3.3 (v), 15-3.4, 15-3.5",
     "Heel under crowding and wind",
     each=inland_loadings,
-    reads=[*_CROWD, "ship.zone"],
+    reads=[*CROWD_DATA, "ship.zone"],
 )
 @worse_side
 def heel_in_wind(ship: Ship, heeling: Heeling) -> Result:
@@ -128,7 +127,7 @@ def heel_in_wind(ship: Ship, heeling: Heeling) -> Result:
     "15-3.3 (v), 15-3.4, 15-3.6",
     "Heel under crowding and turning",
     each=inland_loadings,
-    reads=[*_CROWD, "ship.speed_kn"],
+    reads=[*CROWD_DATA, "ship.speed_kn"],
     part_left="With steerable thrusters and like drives the turning moment must come from tests",
 )
 @worse_side

@@ -54,6 +54,11 @@ def half_full_loading(ship: Ship) -> Loading:
     return load(ship, _own_name(ship, "All tanks half full"), weights, dict.fromkeys(ship.parts("tank"), 0.5))
 
 
+def built_loadings(ship: Ship) -> list[Loading]:
+    """All five of 15-3.2, for a ship that comes under this book."""
+    return [*standard_loadings(ship), half_full_loading(ship)] if "unece-inland" in ship.file.rulebooks else []
+
+
 def passenger_areas(ship: Ship) -> list[Part]:
     """Where passengers gather. Cabins and ways do not count, nor a space marked as the crew's."""
     spaces = [space for space in ship.find("space") if space.get("use") not in ("cabin", *WAYS)]

@@ -14,6 +14,8 @@ from keelcheck_rules.stability.measure import GRAVITY, Heeling
 from keelcheck_rules.stability.sails import KNOT
 from keelcheck_rules.stability.unece_loading import PERSON, PERSONS_PER_M2, WAYS, passenger_areas
 
+CROWD_DATA = ("ship.passengers", "ship.cabin_vessel", "ship.crowding_by_area")
+
 _DAY_TRIP, _CABINS = 1.1, 1.5
 _WIND_ZONE_3, _WIND = 0.15, 0.25
 _TURNING = 0.45
