@@ -12,7 +12,7 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
-from keelcheck.arrangement.buoyancy import body_from, body_of, buoyant_body, buoyant_houses, envelope, flooded_space
+from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses, envelope
 from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
 from keelcheck.arrangement.damage_extent import DamageCase, Extent, damage_cases
@@ -81,7 +81,6 @@ __all__ = [
     "Zone",
     "above_freeboard_deck",
     "body_from",
-    "body_of",
     "boundaries",
     "boundaries_of",
     "breach",
@@ -100,7 +99,6 @@ __all__ = [
     "enclosure_of",
     "envelope",
     "flight",
-    "flooded_space",
     "flooding_openings",
     "floor_clearance",
     "footing",
