@@ -142,11 +142,19 @@ def test_least_values_of_a_coaming(slug, given, attribute, limit):
     assert_limit(hatched().set("Hatch", **given), f"coaming-{slug}", "Hatch", attribute, limit)
 
 
-def test_the_aft_end_of_a_short_ship():
-    """L = 50: cL Cw = 4.54667. Near the stern the sides govern a protected hatch: x' = 4.5, fb = 1.1296, z = 1.5,
-    fn = 8.33333, fc = 0.475, so pA = 14.39, raised to 15."""
-    ship = hatched(50, aft=2, side=5, draught=9).set("Hatch", protected_front=True)
-    assert_limit(ship, "coaming-stay-modulus", "Hatch", "stay_modulus_cm3", 15 * 2000 / 446.5)
+@pytest.mark.parametrize(("draught", "pressure"), [(9, 35.169), (8, 30)])
+def test_the_load_on_a_short_ship(draught, pressure):
+    """L = 50: cL Cw = 4.54667, fn = 24.16667 and fc = 0.475. With z = 1.5, pA = 11.47917 × 3.06372; the least is 30."""
+    ship = hatched(50, aft=20, side=5, draught=draught)
+    assert_limit(ship, "coaming-stay-modulus", "Hatch", "stay_modulus_cm3", pressure * 2000 / 446.5)
+
+
+@pytest.mark.parametrize(("aft", "pressure"), [(2, 36.366), (85, 17.5)])
+def test_the_load_on_an_aft_end(aft, pressure):
+    """z = 2.25. At the stern fn = 7.84 and fb = 1.1849; at the bow fn = 2.6 gives 12.8, below the least."""
+    ship = hatched(aft=aft, draught=9).set("Cover", mass_kg=1000, lashed_cargo_t=0)
+    ship["Cover"].mesh = box((aft, -5, 11), (aft + 5, 5, 11.5))
+    assert_limit(ship, "hatch-stoppers", "Cover", "stopper_longitudinal_kn", pressure * 10 * 0.5)
 
 
 def test_stays_on_a_sheered_deck_take_each_faces_own_height():

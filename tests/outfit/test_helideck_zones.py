@@ -118,3 +118,13 @@ def test_a_fitting_named_after_the_helideck_is_an_obstacle_and_no_second_helidec
     ship = with_helideck(friction=0.7).add(None, "Helideck windsock", box((20, 0, 6), (20.1, 0.1, 8)))
     assert one(ship, "helideck-clear-zone").elements[0].name == "Helideck windsock"
     assert status(ship, "helideck-friction") == "pass"
+
+
+def test_a_house_in_the_zone_stands_for_what_is_in_it_but_not_for_what_is_on_it():
+    ship = with_helideck().add("deckhouse", "House", box((21, -5, 6), (30, 5, 9)))
+    ship.add("door", "Door", box((20.98, 0, 6.3), (21.02, 0.8, 8.3))).add(
+        "other", "Sofa", box((21.2, -2, 6), (22, 0, 7))
+    )
+    ship.add("other", "Mast", box((21.5, 0, 9), (21.6, 0.1, 12)))
+    assert [finding.elements[0].name for finding in check(ship, "helideck-clear-zone")] == ["Mast", "House"]
+    assert one(ship, "helideck-manoeuvring-zone").measured == 6000

@@ -47,6 +47,10 @@ def test_a_deck_is_for_passengers_unless_declared_otherwise():
     assert status(with_buoys(passenger_area=False), "lifebuoy-spacing") == "not_applicable"
 
 
+def test_a_space_out_of_doors_must_have_its_use():
+    assert needs(with_buoys().set("Deck", use=None), "lifebuoy-spacing") == {"use"}
+
+
 def test_a_deck_without_lifebuoys():
     ship = with_buoys(fore=8)
     assert status(ship, "lifebuoy-spacing") == "missing"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from keelcheck import (
@@ -23,9 +24,9 @@ from keelcheck import (
 from keelcheck_rules.outfit.helideck_fire import Clauses, add_fire_rules
 from keelcheck_rules.outfit.helidecks import has_helideck, helidecks, landing_area_only, unseen_helideck
 from keelcheck_rules.outfit.judging import for_surveyor, undeclared
-from keelcheck_rules.outfit.landing import Obstacle, landing, obstacles_abaft, obstacles_within, zone_plan
-from keelcheck_rules.outfit.landing_access import HOUSES, spaces_under
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.outfit.landing import HOUSES, Obstacle, landing, obstacles_abaft, obstacles_within, zone_plan
+from keelcheck_rules.outfit.landing_access import spaces_under
+from keelcheck_rules.rulebooks import large_yachts
 
 rules = RuleSet("gl-yacht", "outfit")
 rule = partial(rules.rule, each=helidecks, applies=has_helideck)
@@ -40,7 +41,7 @@ _OCCUPIED = (
 
 def _large_yacht_with_helideck(ship: Ship) -> None:
     has_helideck(ship)
-    only_if(not is_small_yacht(ship) and ship["gross_tonnage"] >= 500, "B.3 is for yachts over 48 m and from 500 GT")
+    large_yachts(ship)
 
 
 rules.rule("helideck-fitted", "F.1.1", "Whether the yacht has a helideck", basis="manual")(unseen_helideck)
@@ -146,10 +147,12 @@ def clear_zone(ship: Ship, helideck: Part) -> list[Result]:
     reads=_ZONE,
     part_left="The graduated heights of Fig. 3.5, which is lost",
 )
-def manoeuvring_zone(ship: Ship, helideck: Part) -> list[Result]:
+def manoeuvring_zone(ship: Ship, helideck: Part) -> Result:
     """Passes if a circle of 1.3 D meets the clear zone's limit. Higher parts are listed for a surveyor."""
     results = _kept_low(ship, helideck, "manoeuvring zone", 1.3 * _diameter(ship, helideck), _CLEAR_HEIGHT)
-    return [for_surveyor(result, "Outside the clear zone, Fig. 3.5 may allow more") for result in results]
+    parts = [part for result in results for part in result.elements]
+    highest = replace(results[0], elements=parts, key="", working=[result.message for result in results[1:]])
+    return for_surveyor(highest, "Outside the clear zone, Fig. 3.5 may allow more")
 
 
 @rule("helideck-approach", "F.2.1", "Approach to a helideck at the stern", reads=["railing.collapsible"])

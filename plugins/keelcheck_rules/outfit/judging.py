@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from keelcheck import Part, Result, Ship, at_least, only_if, verdict
+from keelcheck import Part, Result, Ship, at_least, verdict
 from keelcheck.arrangement import parts_in
 
 T = TypeVar("T")
@@ -30,10 +30,6 @@ def for_surveyor(result: Result, reason: str) -> Result:
 
 def undeclared(holder: Part | Ship, *names: str) -> list[str]:
     return [name for name in names if holder.get(name) is None]
-
-
-def chapter_e(ship: Ship) -> None:
-    only_if(ship["gross_tonnage"] >= 500, "Chapter E is for ships from 500 GT")
 
 
 def air_changes(space: Part, changes: int, why: str) -> Result:

@@ -9,9 +9,11 @@ import numpy as np
 import shapely
 
 from keelcheck import Layer, MissingData, Part, Plan, Ship, measurement
-from keelcheck.geometry import Array, Mesh, crossings, section_lines
+from keelcheck.geometry import Array, Mesh, contains, crossings, distances, section_lines
 from keelcheck_rules.outfit.helidecks import is_landing_area
 
+HOUSES = ("superstructure", "deckhouse")
+_SKIN = 0.05
 # Markings and sheathing this thin are part of the surface.
 _FLUSH = 0.01
 _NO_BODY = ("space", "muster_area", "helicopter")
@@ -98,7 +100,20 @@ def _obstacles(ship: Ship, site: Landing, box: Array, points_of: Callable[[Mesh]
         if len(points):
             heights = points[:, 2] - _surface(site.part, points[:, :2])
             found.append(Obstacle(parts[number], float(heights.max()), points[heights.argmax()]))
-    return [obstacle for obstacle in found if obstacle.height > _FLUSH]
+    return _outermost([obstacle for obstacle in found if obstacle.height > _FLUSH])
+
+
+def _outermost(obstacles: list[Obstacle]) -> list[Obstacle]:
+    """A house that is in the way stands for its plating, its doors and all that is in it."""
+    houses = [each for each in obstacles if each.part.role in HOUSES and each.part.is_solid]
+    others = [each for each in obstacles if each not in houses]
+    for house in houses:
+        points = np.array([each.point for each in others]).reshape(-1, 3)
+        inside = contains(house.part.mesh, points) | (distances(house.part.mesh, points) <= _SKIN)
+        others = [
+            each for each, held in zip(others, inside, strict=True) if not held or each.height > house.height + _FLUSH
+        ]
+    return houses + others
 
 
 def _within_circle(mesh: Mesh, centre: Array, radius: float) -> Array:

@@ -10,9 +10,8 @@ import shapely
 from keelcheck import MissingData, Part, Ship, measurement
 from keelcheck.arrangement import doorway, parts_near, shelter_of, weather_decks
 from keelcheck.geometry import Array, contains, crossings, distances
-from keelcheck_rules.outfit.landing import Landing, landing
+from keelcheck_rules.outfit.landing import HOUSES, Landing, landing
 
-HOUSES = ("superstructure", "deckhouse")
 AT_HAND = 5.0
 _NEAR_ACCESS = 10.0
 _STEP = 0.5

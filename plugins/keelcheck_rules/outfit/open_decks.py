@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from keelcheck import Part, Ship, measurement
-from keelcheck.arrangement import WeatherDeck, parts_near, weather_decks
+from keelcheck.arrangement import WeatherDeck, parts_near, shelter_of, weather_decks
 from keelcheck.geometry import polygons
 from keelcheck_rules.outfit.spacing import Stretch
 
@@ -35,6 +35,13 @@ def passenger_decks(ship: Ship) -> list[Stretch]:
             floor = min(float(part.bounds[0, 2]) for part in parts)
             decks.append(Stretch(tuple(parts), area.buffer(-0.05, join_style="mitre"), floor))
     return decks
+
+
+def unnamed_outdoor_spaces(ship: Ship) -> list[Part]:
+    """Those without a use that nothing encloses, and that may so be passenger decks."""
+    spaces = [space for space in ship.parts("space") if space.get("use") is None]
+    shelters = shelter_of(ship, [space.centre for space in spaces])
+    return [space for space, shelter in zip(spaces, shelters, strict=True) if shelter is None]
 
 
 def lifebuoys_on(ship: Ship, deck: Stretch) -> list[Part]:

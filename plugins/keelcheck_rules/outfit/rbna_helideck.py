@@ -8,8 +8,8 @@ from keelcheck import Part, Result, RuleSet, Ship, for_each, only_if, verdict
 from keelcheck_rules.outfit.aviation_fuel import marked, refuels
 from keelcheck_rules.outfit.helideck_fire import Clauses, add_fire_rules
 from keelcheck_rules.outfit.helidecks import has_helideck, helidecks, unseen_helideck
-from keelcheck_rules.outfit.judging import air_changes, chapter_e
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.outfit.judging import air_changes
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "outfit")
 

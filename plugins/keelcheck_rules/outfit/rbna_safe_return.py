@@ -6,9 +6,8 @@ import datetime
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, amount, manual, only_if, verdict
 from keelcheck.arrangement import boundaries_of, vertical_zones
-from keelcheck_rules.outfit.judging import chapter_e
 from keelcheck_rules.outfit.vehicle_spaces import VEHICLES
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "outfit")
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_most, for_each, only_if, verdict
 from keelcheck.arrangement import Link, Zone, boundaries_of, walking_map
-from keelcheck_rules.outfit.judging import air_changes, chapter_e, for_surveyor, has_detection, undeclared, whichever
+from keelcheck_rules.outfit.judging import air_changes, for_surveyor, has_detection, undeclared, whichever
 from keelcheck_rules.outfit.spacing import Stretch, spread_along
 from keelcheck_rules.outfit.vehicle_spaces import (
     MACHINERY,
@@ -23,7 +23,7 @@ from keelcheck_rules.outfit.vehicle_spaces import (
     stacked_height,
     vehicle_ducts,
 )
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "outfit")
 

@@ -20,7 +20,7 @@ from keelcheck import (
     only_if,
     verdict,
 )
-from keelcheck_rules.outfit.open_decks import lifebuoys_on, passenger_decks, unassigned_decks
+from keelcheck_rules.outfit.open_decks import lifebuoys_on, passenger_decks, unassigned_decks, unnamed_outdoor_spaces
 from keelcheck_rules.outfit.spacing import Stretch, spread_along
 
 rules = RuleSet("unece-inland", "outfit")
@@ -47,6 +47,7 @@ def lifebuoy_spacing(ship: Ship) -> Iterator[object]:
         return replace(result, relaxed_by=["passenger_area"] * unsure)
 
     yield from for_each([(deck, side) for deck in passenger_decks(ship) for side in deck.sides], judge)
+    yield from for_each(unnamed_outdoor_spaces(ship), lambda space: space["use"])
     if parts := list(dict.fromkeys(deck.part for deck in unassigned_decks(ship))):
         yield manual(
             f"Nothing says whether passengers use the open deck on {listed(part.name for part in parts)}, so its"
