@@ -5,13 +5,14 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from keelcheck.readers.model import stable_guid
 from keelcheck.testing import Sketch
 from keelcheck.writers.ifc_authoring import IfcAuthor
 
 _WRITTEN = datetime.datetime(2026, 1, 1, tzinfo=datetime.UTC)
-_CLASSES = {
+CLASSES = {
     "bulkhead": "IfcWall",
     "deck": "IfcSlab",
     "door": "IfcDoor",
@@ -34,14 +35,17 @@ def write_ifc(
     author = IfcAuthor.new(path.stem, _WRITTEN, schema, "MILLI" if millimetres else None)
     products = []
     for index, part in enumerate(parts):
-        kind = _CLASSES.get(part.role if tagged and part.role else "", "IfcBuildingElementProxy")
+        kind = CLASSES.get(part.role if tagged and part.role else "", "IfcBuildingElementProxy")
         products.append(author.product(kind, stable_guid(salt, part.name or str(index)), part.name, part.mesh))
         products[-1].Name = products[-1].Name if part.name else None
-        if tagged and part.role:
-            values = {
-                key.title().replace("_", ""): value for key, value in part.attributes.items() if value is not None
-            }
-            author.properties(products[-1], "ShipSafety", {"Role": part.role, **values})
+        if tagged:
+            tag(author, products[-1], part)
     author.place(products)
     path.write_bytes(author.to_bytes())
     return path
+
+
+def tag(author: IfcAuthor, product: Any, part: Sketch) -> None:
+    if part.role:
+        values = {key.title().replace("_", ""): value for key, value in part.attributes.items() if value is not None}
+        author.properties(product, "ShipSafety", {"Role": part.role, **values})

@@ -47,9 +47,8 @@ def map_of(parts: Iterable[Sketch]) -> list[dict[str, Any]]:
     return list(entries.values())
 
 
-def write_schedule(path: Path, parts: Iterable[Sketch]) -> Path:
-    """Attributes by name, and no roles."""
-    rows = [{"name": part.name, **_declared(part)} for part in parts]
+def write_schedule(path: Path, parts: Iterable[Sketch], with_roles: bool = False) -> Path:
+    rows = [{"name": part.name, **({"role": part.role} if with_roles else {}), **_declared(part)} for part in parts]
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.DictWriter(stream, list(dict.fromkeys(key for row in rows for key in row)))
         writer.writeheader()
