@@ -1,7 +1,8 @@
 import pytest
 
 from keelcheck import MissingData
-from keelcheck.arrangement import buoyant_body, flooded_space, lightship, loadings
+from keelcheck.arrangement import buoyant_body, lightship, loadings
+from keelcheck.arrangement.buoyancy import flooded_space
 from keelcheck.testing import box, box_ship
 
 LIGHTSHIP = {"name": "Lightship", "mass": 500, "cog": [20, 0, 2]}

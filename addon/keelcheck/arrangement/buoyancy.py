@@ -17,6 +17,7 @@ _ROUNDING = 1e-5
 
 
 def buoyant_houses(ship: Ship) -> list[Part]:
+    """The superstructures and deckhouses that are declared `buoyant`."""
     return [house for house in ship.find("superstructure", "deckhouse") if house.get("buoyant")]
 
 

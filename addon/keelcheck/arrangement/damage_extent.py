@@ -44,7 +44,7 @@ class Extent:
 
 @dataclass(frozen=True, eq=False)
 class DamageCase:
-    """`span` counts the main compartments that it takes in."""
+    """The compartments that one damage opens. `span` counts the main compartments that it takes in."""
 
     compartments: tuple[Compartment, ...]
     span: int
@@ -56,7 +56,7 @@ class DamageCase:
 
 @measurement
 def damage_cases(ship: Ship, *extents: Extent) -> list[DamageCase]:
-    """From aft, on both sides. Each tank that is hit is taken both as flooding and as unchanged."""
+    """Every case within these extents, from aft and on both sides. A tank that is hit may flood or stay as it is."""
     cells = compartments(ship)
     spans: dict[frozenset[int], int] = {}
     for extent in extents:

@@ -71,7 +71,7 @@ def _plugs(ship: Ship, sheet: Sheet, rim: Array, plates: list[Part]) -> Iterator
                 yield section(part.mesh, level, axis)
         elif part.role == "tank":
             continue
-        elif high - low <= _LEAF or ship.vocabulary.has_attribute("closure", part.role):
+        elif high - low <= _LEAF or ship.vocabulary.has_attribute("closure", part.role or ""):
             yield shapely.multipoints(part.mesh.vertices[:, view_axes(axis)]).convex_hull
         elif low < level < high:
             yield from _bores(part.mesh, level, axis)
@@ -89,10 +89,11 @@ def _hole(ship: Ship, sheet: Sheet, shape: Polygon, plates: list[Part]) -> Hole:
     step = _PROBE * np.eye(3)[sheet.axis]
     near = [plate for plate in parts_near(ship, rim, *_PLATING, within=_LEAF) if plate in plates] or plates
     plate = min(near, key=lambda plate: distances(plate.mesh, rim).mean())
+    level = float(spots[0, sheet.axis])
     part = replace(
         plate,
         name=f"Hole in {plate.name}",
-        mesh=prism(shape, *(spots[0, sheet.axis] + np.array([-_PROBE, _PROBE])), sheet.axis),
+        mesh=prism(shape, level - _PROBE, level + _PROBE, sheet.axis),
         values={"closure": Value("open", "shape")},
     )
     return Hole(part, rim, np.stack([spots - step, spots + step], axis=1))

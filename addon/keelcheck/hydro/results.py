@@ -108,6 +108,8 @@ class GZCurve:
 
 
 class Peak(NamedTuple):
+    """The greatest righting lever, and the heel at which it comes."""
+
     angle: float
     lever: float
 

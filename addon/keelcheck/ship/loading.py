@@ -10,6 +10,8 @@ from keelcheck.ship.table import Table
 
 
 class Weight(Table):
+    """A mass in tonnes, with its centre of gravity in the ship frame."""
+
     name: str = ""
     mass: float = Field(ge=0)
     cog: tuple[float, float, float]

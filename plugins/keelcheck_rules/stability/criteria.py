@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import wraps
@@ -20,7 +19,6 @@ LOWER_G = "Lower the centre of gravity"
 OPENING_DATA = ("hatch.closure", "ventilator.closure", "air_pipe.closure", "door.closure", "window.closure")
 # The two sides of a symmetric ship differ by less than this, in any criterion's unit.
 _SAME = 1e-6
-_TITLE_WIDTH = 70
 
 Criterion = Callable[[Ship, Heeling], Result]
 Judge = Callable[[Ship, Loading], Result]
@@ -79,7 +77,7 @@ def charted(result: Result, heeling: Heeling, /, *, always: bool = False, **opti
     marks = options.pop("marks", {})
     if heeling.immersion and heeling.opening:
         marks = {**marks, f"{heeling.opening.name} floods": heeling.immersion.angle}
-    title = textwrap.fill(f"{heeling.loading.name}: {result.message}", _TITLE_WIDTH)
+    title = f"Righting levers: {heeling.loading.name}"
     return replace(result, figure=lambda: lever_chart(title, heeling.curve, marks, **options))
 
 
@@ -106,7 +104,7 @@ def area(heeling: Heeling, start: float, stop: float, least: float, *, until_flo
     gain = math.cos(math.radians(start)) - math.cos(math.radians(max(start, end)))
     fix = f"{LOWER_G} by about {amount((least - found) / gain, 'm', 2)}" if gain > 1e-6 else LOWER_G
     what = f"Area under the GZ curve from {start:g}° to {amount(max(start, end), '°', 3)}"
-    result = charted(at_least(what, found, least, AREA, fix=fix), heeling, area=(start, end))
+    result = charted(at_least(what, found, least, AREA, fix=fix), heeling, area=(start, end, least))
     if end == stop:
         return result
     blamed = blaming_opening(result, heeling)

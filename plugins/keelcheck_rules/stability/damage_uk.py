@@ -213,7 +213,7 @@ STANDARD = Standard(
             method=f"{_ENDS} From 10° a shorter range will do if the area is greater in proportion.",
             applies=_new,
             reads=_DATE,
-            part_left="Minor flooding through a pipe or ventilator, or in an intermediate stage: there it ends the curve",
+            part_left="Minor flooding through a pipe or ventilator, or in an intermediate stage: it ends the curve",
         ),
         Criterion(
             "damage-area",
