@@ -43,7 +43,7 @@ def _rate_closure(part: Sketch, plates: list[Sketch]) -> None:
         if plate.role == role and ((plate.mesh.bounds[0] - 0.05 <= middle) & (middle <= plate.mesh.bounds[1])).all()
     ]
     if part.attributes.get("closure") == "watertight" and part.role == "door":
-        part.attributes["hold_back"] = "none"
+        part.attributes.update(hold_back="none", material="steel")
     elif hosts:
         part.attributes["fire_rating"] = rating = max(hosts, key=_ORDER.index)
         if part.role == "door":

@@ -22,6 +22,21 @@ def test_a_door_matches_its_division(book, door, expected):
     assert status(with_door(pair(book, "engine_room", "cabin"), **door), "*closure-class") == expected
 
 
+def test_above_the_bulkhead_deck_a_watertight_door_needs_its_fire_test():
+    ship = with_door(pair(CARGO, "engine_room", "cabin"), closure="watertight", material="steel")
+    assert status(ship, "closure-class") == "pass"
+    ship.add("deckhouse", "House", ship["Hull"].mesh)["Hull"].mesh = box((0, -2, -3), (20, 2, 0))
+    ship.particulars["draught"] = -1.0
+    assert judged(ship, "closure-class").one().needs == "fire_rating"
+
+
+def test_only_rbna_spares_the_hatches_between_stores():
+    ship = pair(LARGE_YACHT, "store", "garage", deck=True).absent("door")
+    assert (
+        status(ship.add("hatch", "Hatch", box((1, 0, 2.5), (2, 1, 2.7)), fire_rating="none"), "closure-class") == "fail"
+    )
+
+
 def test_a_door_need_not_match_a_division_that_is_better_than_demanded():
     assert status(with_door(pair(CARGO, "corridor", "cabin", "A-60"), fire_rating="B-0"), "closure-class") == "pass"
 

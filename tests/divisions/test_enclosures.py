@@ -8,6 +8,7 @@ from tests.divisions.ships import (
     OVER_36,
     SMALL_CARGO,
     UP_TO_36,
+    hull_for,
     judged,
     pair,
     row,
@@ -55,6 +56,7 @@ def test_a_cargo_ships_stair_needs_self_closing_doors(book, closes, expected):
 
 def test_one_level_is_enough_below_500_gt():
     assert status(stair_tower(SMALL_CARGO, [False, True, False]), STAIRS) == "pass"
+    assert status(stair_tower(SMALL_CARGO, [False, False]), STAIRS) == "manual"
 
 
 @pytest.mark.parametrize(
@@ -114,6 +116,22 @@ def test_a_long_ship_must_say_which_bulkheads_bound_its_zones():
     assert judged(row(LARGE_YACHT, ["cabin"] * 3, [20.0] * 3), "zone-size").one().needs == "main_zone"
 
 
+@pytest.mark.parametrize("between", ["void", {"role": "tank"}, "undrawn"])
+def test_only_a_zone_bulkhead_ends_a_zone(between):
+    ship = row(LARGE_YACHT, ["cabin", "void" if between == "undrawn" else between, "cabin"], [29.0, 2.0, 29.0])
+    ship = ship.remove("R1") if between == "undrawn" else ship
+    assert longest(ship.set("W1", main_zone=False))[0] == "fail"
+    assert longest(ship.set("W1", main_zone=True))[0] == "pass"
+
+
+def test_two_houses_with_open_deck_between_them_are_two_zones():
+    ship = hull_for((60.0, 8.0, 2.5), LARGE_YACHT, {})
+    for x in (0, 35):
+        house = box((x, -3, 2.5), (x + 25, 3, 5))
+        ship.add("deckhouse", f"House {x}", house).add("space", f"Lounge {x}", house, use="lounge")
+    assert longest(ship) == ("pass", 40)
+
+
 def test_holds_count_towards_a_zone_only_with_over_36_passengers():
     ships = [row(book, ["cabin", "cargo"], [10.0, 50.0]).set("W1", main_zone=False) for book in (UP_TO_36, OVER_36)]
     assert [longest(ship)[0] for ship in ships] == ["pass", "fail"]
@@ -147,8 +165,27 @@ def test_inland_passenger_area_of_800_square_metres(length, rating, expected):
 
 @pytest.mark.parametrize(("length", "expected"), [(40.0, []), (40.1, ["fail"])])
 def test_inland_cabin_corridor_of_40_metres(length, expected):
-    ship = with_door(row(INLAND, ["cabin", "corridor"], [4.0, length], "B-15"), self_closing=True)
+    ship = with_door(row(INLAND, ["cabin", "corridor"], [4.0, length], "B-15"), self_closing=True, fire_rating="B-15")
     assert judged(ship, "passenger-area").with_status("fail", "missing").statuses == expected
+
+
+@pytest.mark.parametrize(
+    ("rating", "closes", "expected"),
+    [("B-15", True, "pass"), ("none", True, "fail"), (None, True, "missing"), ("B-15", None, "missing")],
+)
+def test_a_partition_divides_only_if_its_door_does(rating, closes, expected):
+    ship = with_door(pair(INLAND, "lounge", "dining", "B-15", size=(50, 10)), x=50, fire_rating=rating)
+    assert status(ship.set("Door", self_closing=closes), "passenger-area") == expected
+
+
+def test_a_long_area_of_unknown_use_may_hold_cabins():
+    assert judged(row(INLAND, [None], [40.1]), "passenger-area").with_status("missing").one().needs == "use"
+
+
+def test_the_decks_of_one_passenger_area_add_up():
+    ship = pair(INLAND, "lounge", "lounge", deck=True, size=(41, 10))
+    ship["Plate"].mesh = box((4, -5, 2.492), (41, 5, 2.5))
+    assert judged(ship, "passenger-area").one().measured == pytest.approx(820)
 
 
 def hall(book, length, *stops, reach=2.0, **attributes):

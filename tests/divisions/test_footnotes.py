@@ -279,3 +279,39 @@ def test_a_house_wall_beside_an_open_air_muster_area(aft_end, expected):
 def test_the_deck_between_two_lounges_keeps_its_class_round_an_open_stair():
     ship = stair_tower(OVER_36, [False, False], "lounge", use="lounge").set("Deck 1", fire_rating="A-0")
     assert {finding.required for finding in judged(ship, TABLE).with_status("fail")} == {"A-15"}
+
+
+@pytest.mark.parametrize(
+    ("book", "rooms", "sprinklers", "rating", "expected"),
+    [
+        (OVER_36, ("corridor", "cabin"), False, "A-0", "manual"),
+        (OVER_36, ("corridor", "cabin"), False, "A-15", "pass"),
+        (INLAND, ("cabin", "cabin"), False, "A-0", "manual"),
+        (INLAND, ("cabin", "cabin"), True, "A-0", "pass"),
+        (INLAND, ("cabin", "sauna"), True, "A-0", "pass"),
+        (INLAND, ("galley", "refrigerated"), True, "A-0", "pass"),
+        (INLAND, ("galley", "refrigerated"), False, "A-0", "manual"),
+    ],
+)
+def test_a0_does_for_b15_only_where_the_book_offers_both(book, rooms, sprinklers, rating, expected):
+    ship = with_door(pair(book, *rooms, rating, sprinklers=sprinklers), fire_rating=rating)
+    assert judged(ship, "fire-integrity*").about("Plate").statuses == [expected]
+    assert status(ship, "closure-class") == expected
+
+
+def test_a_b15_lining_makes_up_for_bare_steel():
+    ship = pair(INLAND, "cabin", "cabin", "A-0", sprinklers=False)
+    assert status(ship.add("bulkhead", "Lining", wall(4.1), fire_rating="B-15"), "fire-integrity") == "pass"
+
+
+@pytest.mark.parametrize(
+    ("book", "room", "beyond", "needed"),
+    [
+        (CARGO, {"use": "emergency_generator", "power_kw": 400}, "engine_room", "A-60"),
+        (CARGO, {"use": "machinery", "oil_machinery": True}, "cabin", "A-60"),
+        (CARGO, {"use": "machinery", "oil_machinery": True, "power_kw": 374}, "cabin", "A-0"),
+        (LARGE_YACHT, {"use": "machinery", "special_outfit": True}, "cabin", "A-0"),
+    ],
+)
+def test_a_space_that_may_have_two_categories_takes_the_stricter(book, room, beyond, needed):
+    assert demanded(pair(book, room, beyond), "fire-integrity*") == needed

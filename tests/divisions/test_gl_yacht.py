@@ -1,5 +1,6 @@
 import pytest
 
+from keelcheck.geometry import from_solid, to_solid
 from keelcheck.testing import box
 from tests.divisions.ships import (
     LARGE_YACHT,
@@ -13,6 +14,7 @@ from tests.divisions.ships import (
     wall,
     with_door,
 )
+from tests.divisions.test_footnotes import island
 
 RULE = "machinery-boundary"
 
@@ -35,7 +37,9 @@ def test_class_follows_the_service(deck, hazard, service, enough, short):
     [
         ("void", "A-0"),
         ("sanitary", "A-0"),
-        ({"role": "tank", "content": "fuel"}, "A-0"),
+        ({"role": "tank", "content": "fresh_water"}, "A-0"),
+        ({"role": "tank", "content": "fuel"}, "A-60"),
+        ({"role": "tank", "content": "fuel", "negligible_fire_risk": True}, "A-0"),
         ({"use": "store", "negligible_fire_risk": True}, "A-0"),
         ({"use": "void", "negligible_fire_risk": False}, "A-60"),
         ("store", "A-60"),
@@ -54,7 +58,10 @@ def test_a_control_station_is_shielded_from_a_fuel_tank_but_not_from_water():
     assert needs == ["A-60", "A-0"]
 
 
-@pytest.mark.parametrize("rooms", [("cabin", "galley"), ("machinery", "cabin"), ("wheelhouse", "radio_room")])
+@pytest.mark.parametrize(
+    "rooms",
+    [("cabin", "galley"), ({"use": "machinery", "oil_machinery": False}, "cabin"), ("wheelhouse", "radio_room")],
+)
 def test_other_boundaries_are_not_concerned(rooms):
     assert status(pair(SMALL_YACHT, *rooms, "none"), RULE) == "not_applicable"
 
@@ -99,13 +106,26 @@ def test_absent_data_is_never_a_pass():
     assert status(pair(SMALL_YACHT, "engine_room", "cabin").remove("One").remove("Two"), RULE) == "missing"
 
 
+def test_no_door_passes_between_spaces_of_unknown_use():
+    ship = with_door(pair(SMALL_YACHT, None, None), closure="watertight", material="steel", fire_rating="A-60")
+    assert judged(ship, f"{RULE}-closure").one().needs == "use"
+
+
 def test_an_open_space_mesh_is_reported():
     ship = pair(SMALL_YACHT, "engine_room", "cabin")
     ship["One"].mesh = ship["One"].mesh.select(range(2, 12))
     assert "a closed shape" in [finding.needs for finding in judged(ship, RULE)]
 
 
-@pytest.mark.parametrize(("beyond", "absent", "named"), [("cabin", {"service": None}, "service"), (None, {}, "use")])
+@pytest.mark.parametrize(
+    ("beyond", "absent", "named"),
+    [
+        ("cabin", {"service": None}, "service"),
+        (None, {}, "use"),
+        ({"role": "tank"}, {}, "content"),
+        ({"role": "tank", "content": "fuel"}, {}, "negligible_fire_risk"),
+    ],
+)
 def test_absent_data_that_could_only_relax_the_limit(beyond, absent, named):
     assert status(pair(SMALL_YACHT, "engine_room", beyond, "A-60", **absent), RULE) == "pass"
     finding = judged(pair(SMALL_YACHT, "engine_room", beyond, "A-30", **absent), RULE).one()
@@ -116,10 +136,37 @@ def test_less_than_a0_fails_whatever_lies_behind():
     assert status(pair(SMALL_YACHT, "engine_room", "cabin", "B-15").remove("Two"), RULE) == "fail"
 
 
-def test_bare_watertight_steel_is_a0_and_no_more():
-    steel = {"material": "steel", "watertight": True}
-    assert status(pair(SMALL_YACHT, "engine_room", "void", None, plate=steel), RULE) == "pass"
-    assert status(pair(SMALL_YACHT, "engine_room", "cabin", None, plate=steel), RULE) == "missing"
+def test_watertight_steel_has_no_class_until_one_is_declared():
+    ship = pair(SMALL_YACHT, "engine_room", "void", None, plate={"material": "steel", "watertight": True})
+    assert judged(ship, RULE).one().needs == "fire_rating"
+
+
+def test_a_machinery_space_must_say_whether_it_burns_oil_unless_it_is_insulated_as_if_it_did():
+    assert judged(pair(SMALL_YACHT, "machinery", "cabin", "A-30"), RULE).one().needs == "oil_machinery"
+    assert status(pair(SMALL_YACHT, "machinery", "cabin", "A-60"), RULE) == "pass"
+    assert status(pair(SMALL_YACHT, "machinery", "void", "A-0"), RULE) == "pass"
+
+
+def test_an_engine_room_burns_oil_even_if_it_is_not_of_category_a():
+    assert demanded(pair(SMALL_YACHT, {"use": "engine_room", "category_a": False}, "cabin"), RULE) == "A-60"
+
+
+def test_a_generator_room_is_not_one_room_with_a_fan_room_that_it_lies_open_to():
+    rooms = [{"use": "machinery", "oil_machinery": burns, "category_a": False} for burns in (True, False)]
+    assert judged(row(SMALL_YACHT, rooms, rating=False).absent("bulkhead"), RULE).one().measured == "no division"
+
+
+def test_a_control_room_inside_the_engine_room_is_part_of_it():
+    ships = [
+        island(SMALL_YACHT, outer, "control_station").set("Plate", fire_rating="B-0")
+        for outer in ("engine_room", "lounge")
+    ]
+    assert [status(ship, RULE) for ship in ships] == ["not_applicable", "fail"]
+
+
+def test_a_deck_does_not_pass_with_a_stair_through_it():
+    ship = pair(SMALL_YACHT, "engine_room", "lounge", deck=True)
+    assert status(ship.add("stair", "Stair", box((1, 0, 0), (3, 0.8, 2.5))), RULE) == "manual"
 
 
 def test_a_stairway_open_to_the_engine_room_is_part_of_it():
@@ -134,7 +181,8 @@ def test_a_stairway_open_to_the_engine_room_is_part_of_it():
     [
         ({"fire_rating": "A-60"}, "pass"),
         ({"fire_rating": "A-30"}, "fail"),
-        ({"closure": "watertight"}, "pass"),
+        ({"closure": "watertight", "material": "steel"}, "pass"),
+        ({"closure": "watertight"}, "missing"),
         ({}, "missing"),
     ],
 )
@@ -181,7 +229,36 @@ def test_which_section_applies(length, tonnage, small, large, between):
     assert [status(ship, slug) for slug in (RULE, "fire-integrity", "between-sizes")] == [small, large, between]
 
 
-@pytest.mark.parametrize(("room", "expected"), [("engine_room", "not_applicable"), ("wheelhouse", "fail")])
-def test_a_free_standing_fuel_tank_needs_no_bulkhead_unless_it_must_be_insulated(room, expected):
-    ship = pair(SMALL_YACHT, room, {"role": "tank", "content": "fuel"}).remove("Plate").absent("bulkhead")
-    assert status(ship, RULE) == expected
+def test_a_yacht_between_the_sizes_can_ask_for_the_tables():
+    ship = pair(LARGE_YACHT, "engine_room", "cabin", length=45.0, gross_tonnage=520, large_yacht=True)
+    found = [status(ship, slug) for slug in (RULE, "fire-integrity", "between-sizes")]
+    assert found == ["not_applicable", "pass", "not_applicable"]
+
+
+@pytest.mark.parametrize(("rating", "expected"), [("A-60", "pass"), ("A-0", "fail"), (None, "missing")])
+def test_a_tank_with_no_plating_drawn_is_its_own_division(rating, expected):
+    tank = {"role": "tank", "content": "fuel", "fire_rating": rating}
+    assert status(pair(SMALL_YACHT, "engine_room", tank).remove("Plate"), RULE) == expected
+
+
+def test_a_tank_that_stands_in_the_engine_room_does_not_bound_it():
+    ship, day_tank = row(SMALL_YACHT, ["engine_room"], [20.0]), box((1, 0, 0), (2, 1, 1))
+    ship["R0"].mesh = from_solid(to_solid(ship["R0"].mesh) - to_solid(day_tank))
+    assert status(ship.add("tank", "Day tank", day_tank, content="fuel"), RULE) == "not_applicable"
+
+
+@pytest.mark.parametrize(
+    ("door", "expected"),
+    [
+        ({"material": "steel"}, "pass"),
+        ({"fire_rating": "A-0"}, "pass"),
+        ({"material": "wood"}, "fail"),
+        ({}, "missing"),
+    ],
+)
+def test_a_galley_door_is_of_steel_too(door, expected):
+    assert status(with_door(pair(SMALL_YACHT, "galley", "cabin"), **door), "steel-boundary-closure") == expected
+
+
+def test_insulated_composite_in_place_of_steel_goes_to_a_surveyor():
+    assert status(pair(SMALL_YACHT, "galley", "cabin", plate={"material": "composite"}), "steel-boundary") == "manual"

@@ -84,3 +84,8 @@ def test_a_special_outfit_corridor_needs_other_exits_from_its_rooms():
     ship = with_door(pair(LARGE_YACHT, "cabin", {"use": "corridor", "special_outfit": True}))
     assert judged(ship, "special-outfit-route").one().status == "fail"
     assert status(with_door(ship, "Way out", x=0.0), "special-outfit-route") == "pass"
+
+
+def test_a_cargo_ship_of_no_declared_type_may_be_a_tanker():
+    found = [status(pair(CARGO, "cabin", "cabin", type=kind), "tanker") for kind in ("tanker", None, "cargo")]
+    assert found == ["manual", "manual", "not_applicable"]

@@ -30,6 +30,7 @@ def damped(ship, x=4.2, y=0.0, name="Damper", automatic=True):
         (LARGE_YACHT, A_CLASS, {"material": "plastic", "approved_penetrations": True}, "pass"),
         (LARGE_YACHT, A_CLASS, {"material": "copper", "sleeve_length_mm": 900, "sleeve_thickness_mm": 3}, "pass"),
         (LARGE_YACHT, A_CLASS, {"material": "steel"}, "missing"),
+        (LARGE_YACHT, A_CLASS, {"material": "plastic", "sleeve_length_mm": 900, "sleeve_thickness_mm": 3}, "fail"),
         (CARGO, A_CLASS, {**STEEL, "aft": 0.9, "fore": 0.9}, "pass"),
         (CARGO, A_CLASS, {**STEEL, "aft": 0.89, "fore": 2.0}, "fail"),
         (CARGO, B_CLASS, {"material": "copper"}, "pass"),
@@ -184,3 +185,19 @@ def test_protection_of_a_duct_in_a_foreign_space(serves, rating, automatic, beyo
 def test_a_small_ships_foreign_duct(material, expected):
     ship = ducted(pair(SMALL_CARGO, "engine_room", "cabin"), serves="machinery", material=material)
     assert status(ship, "small-foreign-duct") == expected
+
+
+@pytest.mark.parametrize(
+    ("book", "rooms", "serves", "expected"),
+    [
+        (LARGE_YACHT, ("engine_room", "garage"), "machinery", "fail"),
+        (LARGE_YACHT, ("cabin", "garage"), "accommodation", "not_applicable"),
+        (CARGO, ("cabin", "vehicle"), "accommodation", "fail"),
+        (SMALL_CARGO, ("cabin", "vehicle"), "accommodation", "not_applicable"),
+        (SMALL_CARGO, ("cabin", "vehicle"), "vehicle", "fail"),
+        (SMALL_CARGO, ("cabin", "galley"), "galley", "not_applicable"),
+    ],
+)
+def test_each_book_has_its_own_list_of_foreign_ducts(book, rooms, serves, expected):
+    ship = ducted(pair(book, *rooms), serves=serves, material="aluminium")
+    assert status(ship, "small-foreign-duct" if book is SMALL_CARGO else "foreign-duct-wall") == expected

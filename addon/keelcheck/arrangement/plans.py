@@ -108,7 +108,7 @@ def floor_level(ship: Ship, space: Part) -> float:
 
 @measurement
 def deck_levels(ship: Ship) -> tuple[Level, ...]:
-    """From the lowest up. They come from the floors of the spaces; without spaces, from the decks."""
+    """The ship's levels from the lowest up: the floors of its spaces, or without spaces its decks."""
     spaces = [space for space in ship.find("space") if not space.mesh.is_empty]
     floors = {space: floor_level(ship, space) for space in spaces if space.get("use") not in ("void", "chain_locker")}
     floors = floors or {deck: float(deck.centre[2]) for deck in ship.find("deck") if not deck.mesh.is_empty}

@@ -7,8 +7,8 @@ FAULTS = [
     Fault(
         "gl-yacht.divisions.machinery-boundary",
         "Engine room forward bulkhead",
-        "The engine room's forward bulkhead is A-30 instead of A-60, towards a cabin, a corridor and a stairway",
-        times=3,
+        "The engine room's forward bulkhead is A-30, not A-60, towards a cabin, a corridor, a stair and two fuel tanks",
+        times=5,
     ),
     Fault("gl-yacht.divisions.machinery-boundary", "Engine room aft bulkhead", "The cable hole breaks the A-60"),
     Fault("gl-yacht.divisions.steel-boundary", "Engine room aft bulkhead", "The cable hole leaves the steel open"),

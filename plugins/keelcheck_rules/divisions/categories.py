@@ -20,7 +20,9 @@ from keelcheck_rules.divisions.spaces import (
     has_use,
     holds_water,
     is_category_a,
+    is_inner_control_room,
     is_negligible_risk,
+    may_be_category_a,
     muster_rooms,
     room_around,
     use_of,
@@ -65,18 +67,29 @@ def sides_of(ship: Ship, space: Part, categories: Categories) -> list[Side]:
 
     That is so for a control room inside a machinery space, and a stairway that is shut off at only one level.
     """
-    around = room_around(ship, space) if has_use(space, "control_station") else None
-    if around is not None and has_use(around, *MACHINERY):
+    if is_inner_control_room(ship, space) and (around := room_around(ship, space)):
         return categories(ship, around)
     rooms, shut_off = rooms_shared(ship, space)
     own = categories(ship, space) if shut_off or not rooms else []
     return [*own, *(side for room in rooms for side in categories(ship, room))]
 
 
-def _general(ship: Ship, space: Part) -> str:
-    use = use_of(space)
+def of_eleven(ship: Ship, space: Part) -> list[Side]:
+    """The categories of E9.306, from which the other ten- and eleven-row tables differ little."""
     if is_category_a(space):
-        return "machinery_a"
+        return _as_machinery(space, "machinery_a")
+    if may_be_category_a(space):
+        return [Side(category, space, "category_a") for category in ("machinery_a", "machinery")]
+    return [Side(_by_use(ship, space), space)]
+
+
+def _as_machinery(space: Part, category: str) -> list[Side]:
+    """A large emergency generator leaves its room a control station as well."""
+    return [Side(category, space), *[Side("control", space)] * has_use(space, *CONTROL)]
+
+
+def _by_use(ship: Ship, space: Part) -> str:
+    use = use_of(space)
     if use in ("store", "baggage", "refrigerated"):
         return "service_low" if floor_area(ship, space) < SMALL_STORE else "service_high"
     if use == "tank" and space.get("content") == "cargo":
@@ -102,16 +115,11 @@ def unknown_use(space: Part) -> MissingData:
 
 
 def on_yacht(ship: Ship, space: Part) -> list[Side]:
-    category = _general(ship, space)
-    if category in ("cargo", "vehicle"):
-        category = "service_high"
-    if space.role == "space" and space.get("special_outfit") and category not in ("control", "machinery_a"):
-        category = "special_outfit"
-    return [Side(category, space)]
-
-
-def on_passenger_ship(ship: Ship, space: Part) -> list[Side]:
-    return [Side(_general(ship, space), space)]
+    """B.3.9 is open to accommodation and service spaces only."""
+    sides = of_eleven(ship, space)
+    if space.get("special_outfit") and sides[0].category not in ("control", "machinery_a", "machinery", "open_deck"):
+        return [Side("special_outfit", space)]
+    return [Side("service_high", space) if side.category in ("cargo", "vehicle") else side for side in sides]
 
 
 def on_cargo_ship(ship: Ship, space: Part) -> list[Side]:
@@ -120,7 +128,7 @@ def on_cargo_ship(ship: Ship, space: Part) -> list[Side]:
         return [Side("control", space)]
     if has_use(space, "refrigerated"):
         return _either(space, "lining", ("mineral", "metal"), "service_low", "service_high")
-    return [Side(_general(ship, space), space)]
+    return of_eleven(ship, space)
 
 
 def _either(space: Part, attribute: str, values: tuple[object, ...], then: str, otherwise: str) -> list[Side]:
@@ -146,7 +154,7 @@ def _of_fourteen(ship: Ship, space: Part) -> list[Side]:
         return [Side("low_risk" if holds_water(space) else "auxiliary", space)]
     small_engines = 0 < space.get("power_kw", 0.0) <= _SMALL_ENGINES_KW and not is_category_a(space)
     if use == "galley" or (burns_oil(space) and not small_engines):
-        return [Side("machinery_main", space)]
+        return _as_machinery(space, "machinery_main")
     if use in MACHINERY:
         risk = is_negligible_risk(space)
         if risk is None:

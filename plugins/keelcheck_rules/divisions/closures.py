@@ -20,12 +20,11 @@ from keelcheck import (
     only_if,
     verdict,
 )
-from keelcheck.arrangement import Boundary, boundaries_of, doorway
-from keelcheck_rules.divisions.demands import A0, NONE, STEEL, class_of, rank
+from keelcheck.arrangement import Boundary, boundaries_of, deck_at_side, doorway
+from keelcheck_rules.divisions.demands import A0, NONE, STEEL, class_of, is_tight_steel_door, lack_of, rank, reservation
 from keelcheck_rules.divisions.schemes import BESIDE_MUSTER, Division, Scheme, bounds_main_zone, divisions, undrawn
 from keelcheck_rules.divisions.spaces import (
     CONTROL,
-    VEHICLE,
     has_use,
     is_category_a,
     is_en_suite,
@@ -35,7 +34,8 @@ from keelcheck_rules.divisions.spaces import (
 )
 
 MOST_VENT_AREA = 0.05
-_STOWAGE = ("cargo", *VEHICLE, "store", "baggage")
+READS = ("door.fire_rating", "window.fire_rating", "hatch.fire_rating", "door.closure", "door.material")
+HOLD_BACK_READS = ("door.hold_back", "door.self_closing", "door.powered", "door.closure")
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,8 @@ def closures(ship: Ship, scheme: Scheme) -> tuple[Closure, ...]:
         for part in boundary.openings:
             shadow = shapely.box(*part.bounds[:, :2].ravel())
             faces_muster = any(area.footprint.distance(shadow) <= BESIDE_MUSTER for area in division.muster)
-            stowage = part.role == "hatch" and all(has_use(side, *_STOWAGE) for side in boundary.sides)
-            if (faces_muster or not is_open_air(boundary) or _at_station(boundary)) and not stowage:
+            free = part.role == "hatch" and division.demand.free_hatches
+            if (faces_muster or not is_open_air(boundary) or _at_station(boundary)) and not free:
                 found[part] = division
     return tuple(Closure(part, division) for part, division in found.items())
 
@@ -80,29 +80,41 @@ def closures_in(scheme: Scheme) -> Callable[[Ship], tuple[Closure, ...]]:
 def judge_class(ship: Ship, closure: Closure) -> Result:
     """A door, window or hatch must reach the class demanded of its division, not the class that the division has.
 
-    A watertight door needs no insulation. Outer doors and windows count only where they face a muster area.
+    A watertight door needs no insulation, and below the bulkhead deck no fire test either if it is of steel. Outer
+    doors and windows count only where they face a muster area.
     """
     part, division = closure.part, closure.division
     demand, doubt = division.demand, division.demand.doubt
-    only_if(demand.least != STEEL, "Its division needs no fire class")
     only_if(not is_en_suite(ship, division.boundary), "It leads from a cabin to its own bathroom")
+    if doubt and isinstance(doubt.cause, MissingData) and demand.least == NONE and not doubt.settled_by:
+        raise doubt.cause
     where = f"{part.name}, between {division.name},"
     bare = part.role == "door" and part.get("closure") == "watertight"
-    if bare and part.get("fire_rating") is None and part.get("material") in (None, "steel"):
-        message = f"{where} is watertight and so needs no insulation"
-        return verdict(True, message, fix="", measured="watertight", required=demand.least, elements=[part])
+    if bare and part.centre[2] < deck_at_side(ship, part.centre[0]):
+        if is_tight_steel_door(part):
+            message = f"{where} is a watertight door of steel, and so needs no insulation"
+            return verdict(True, message, fix="", measured="watertight", required=demand.least, elements=[part])
+        if part.get("fire_rating") is None and part.get("material") is None:
+            raise lack_of(part, "material")
     needed = min(demand.least, A0, key=rank) if bare else demand.least
     found = class_of(part, needed) if needed != NONE else part.get("fire_rating", NONE)
     met = rank(found) >= rank(needed)
-    if met and doubt and not bare and (doubt.settled_by is None or rank(found) < rank(doubt.settled_by)):
+    settled_by = A0 if bare else doubt and doubt.settled_by
+    if met and doubt and (not settled_by or rank(found) < rank(settled_by)):
         if isinstance(doubt.cause, MissingData):
             raise doubt.cause
         return manual(f"{where} must match its division: {doubt.cause}", elements=[part])
+    needed = settled_by if needed == NONE and settled_by else needed
+    wanted = "steel" if needed == STEEL else f"approved {needed}"
+    if met and not bare and (why := reservation([part], demand)):
+        return manual(f"{where} {why}", f"Have it accepted, or replace it with one that is {wanted}", elements=[part])
+    found = part["material"] if needed == STEEL and not met else found
     return verdict(
         met,
-        f"{where} {'has no fire class' if found == NONE else f'is {found}'}; its division needs {needed}"
+        f"{where} {'has no fire class' if found == NONE else f'is {found}'}; "
+        + f"{'a watertight door there' if bare else 'its division'} needs {needed}"
         + (f" ({demand.source})" if demand.source else ""),
-        fix=f"Fit an approved {needed} {part.role}",
+        fix=f"Replace it with {'a' if needed == STEEL else 'an'} {wanted} {part.role}",
         measured=found,
         required=needed,
         limit="min",

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from keelcheck import MissingData, Part
+from keelcheck import MissingData, Part, Ship
+from keelcheck.arrangement import Boundary
 
-NONE, STEEL, A0, A60 = "none", "steel", "A-0", "A-60"
+NONE, STEEL, B15, A0, A60 = "none", "steel", "B-15", "A-0", "A-60"
 # `steel` is the tables' asterisk: the material is demanded, but no class.
-_ORDER = (NONE, "C", "B-0", "B-15", STEEL, A0, "A-15", "A-30", A60)
+_ORDER = (NONE, "C", "B-0", B15, STEEL, A0, "A-15", "A-30", A60)
 BURNS = ("wood", "plastic", "composite")
 
 
@@ -29,11 +30,21 @@ class Doubt:
     settled_by: str | None = A60
 
 
+def lack_of(holder: Part | Ship, name: str) -> MissingData:
+    """What reading this absent attribute or particular would raise."""
+    try:
+        holder[name]
+    except MissingData as absent:
+        return absent
+    raise ValueError(f"{name} is declared")
+
+
 @dataclass(frozen=True)
 class Demand:
     """Below `least` a boundary fails. `topic` names the rule that reports it; `why` is worded to precede "needs".
 
-    `stair_rule` says that another rule reports the stairs that are not shut off.
+    `stair_rule` says that another rule reports the stairs that are not shut off. `a0_will_do` says that the
+    book itself offers its B-15 as a relief from A-0, and `free_hatches` that it asks nothing of hatches here.
     """
 
     least: str
@@ -43,6 +54,8 @@ class Demand:
     doubt: Doubt | None = None
     source: str = ""
     stair_rule: bool = False
+    a0_will_do: bool = False
+    free_hatches: bool = False
 
     def at_least(self, fire_class: str, why: str, topic: str | None = None) -> Demand:
         """Raised to a class that another clause asks for, if that is no lower."""
@@ -56,7 +69,7 @@ class Demand:
             return self
         if condition is None:
             return replace(self, relaxed_by=(*self.relaxed_by, attribute))
-        return replace(self, least=fire_class)
+        return replace(self, least=fire_class, a0_will_do=self.least == A0)
 
 
 def strictest(options: Iterable[tuple[Demand, Iterable[str]]]) -> Demand:
@@ -72,20 +85,36 @@ def strictest(options: Iterable[tuple[Demand, Iterable[str]]]) -> Demand:
 def class_of(part: Part, needed: str) -> str:
     """The class that a plate or a leaf counts as, asking for no more data than `needed` calls for.
 
-    Watertight steel is A-0 as it stands, unless it is declared otherwise. Any steel does for `steel` and for C.
+    Steel does for `steel` and for C, which are demands on the material alone. Any other class must be declared.
     """
-    rating, material = part.get("fire_rating"), part.get("material")
+    rating = part.get("fire_rating", NONE)
     if needed == STEEL:
-        if rating is not None and rank(rating) >= rank(A0) and material not in BURNS:
-            return str(rating)
-        return STEEL if part["material"] == "steel" else NONE
-    if needed == "C" and material == "steel":
-        return higher("C", rating or NONE)
-    tight = (
-        part.role in ("hull", "superstructure", "deckhouse")
-        or part.get("watertight")
-        or part.get("closure") == "watertight"
-    )
-    if rating is None and material == "steel" and tight and rank(needed) <= rank(A0):
-        return A0
+        return str(rating) if rank(rating) >= rank(A0) else STEEL if part["material"] == "steel" else NONE
+    if needed == "C" and part.get("material") == "steel":
+        return higher("C", rating)
     return str(part["fire_rating"])
+
+
+def reservation(layers: Sequence[Part], demand: Demand) -> str | None:
+    """Why layers that rank high enough are still for a surveyor to accept, worded to follow their name."""
+    classed = [part for part in layers if rank(part.get("fire_rating", NONE)) >= rank(demand.least)]
+    if demand.least == B15 and not demand.a0_will_do and all(part["fire_rating"] == A0 for part in classed):
+        return "is A-0, which holds back flame for longer than B-15 but lacks its 15 minutes of insulation"
+    of_steel = any(part.get("material") == "steel" for part in layers)
+    if demand.least == STEEL and not of_steel and all(part.get("material") in BURNS for part in classed):
+        return f"is {classed[0]['fire_rating']} but of {classed[0]['material']}, which is no plain equivalent of steel"
+    return None
+
+
+def is_rated(boundary: Boundary, least: str) -> bool:
+    """Whether plating, doors and windows that are declared to be of this class at least close it all over."""
+
+    def reaches(part: Part) -> bool:
+        return rank(part.get("fire_rating", NONE)) >= rank(least) or is_tight_steel_door(part)
+
+    plated = all(any(map(reaches, patch.divisions)) for patch in boundary.patches)
+    return plated and all(map(reaches, boundary.openings))
+
+
+def is_tight_steel_door(part: Part) -> bool:
+    return part.role == "door" and part.get("closure") == "watertight" and part.get("material") == "steel"

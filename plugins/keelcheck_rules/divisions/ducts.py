@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from keelcheck import Part, Result, Ship, amount, at_least, listed, manual, measurement, only_if, verdict
@@ -11,9 +13,22 @@ from keelcheck_rules.divisions.runs import DAMPED_DUCT, SMALL_DUCT, damper_at, f
 from keelcheck_rules.divisions.schemes import Scheme, divisions
 from keelcheck_rules.divisions.spaces import LIVING, VEHICLE, has_use, is_category_a, use_of
 
+MATERIAL_READS = ("duct.material", "duct.thickness_mm")
 _SHORT_DUCT = 2.0
 _INSULATED_BEYOND = 5.0
 _WALL_BY_WIDTH = ((300.0, 760.0), (3.0, 5.0))
+
+
+class Hazards(NamedTuple):
+    """Which ducts a book calls foreign.
+
+    They serve a kind of space in `served` and enter one with a use in `guarded`, or serve the accommodation and enter
+    a kind in `crossed`.
+    """
+
+    served: tuple[str, ...] = ("machinery", "galley", "vehicle")
+    crossed: tuple[str, ...] = ("machinery", "galley", "vehicle")
+    guarded: tuple[str, ...] = LIVING
 
 
 def _places(ship: Ship, duct: Part) -> list[Penetration]:
@@ -59,7 +74,7 @@ def _hazard_of(space: Part) -> str | None:
     return "galley" if has_use(space, "galley") else "vehicle" if has_use(space, *VEHICLE) else None
 
 
-def foreign_spaces(ship: Ship, duct: Part) -> list[Part]:
+def foreign_spaces(ship: Ship, duct: Part, hazards: Hazards) -> list[Part]:
     """The spaces on its way that should have nothing to do with it. Stops as not applicable if there are none."""
     ship.parts("space")
     on_its_way = [space_of(ship, duct), *(side for each in boundaries_of(ship, duct) for side in each.sides)]
@@ -67,16 +82,17 @@ def foreign_spaces(ship: Ship, duct: Part) -> list[Part]:
     only_if(any(_hazard_of(space) or has_use(space, *LIVING) for space in spaces), "It passes no space of concern")
     serves = duct["serves"]
     if serves == "accommodation":
-        foreign = [space for space in spaces if _hazard_of(space)]
+        foreign = [space for space in spaces if _hazard_of(space) in hazards.crossed]
     else:
-        foreign = [space for space in spaces if has_use(space, *LIVING) and _hazard_of(space) != serves]
+        only_if(serves in hazards.served, "The clause leaves out ducts that serve such spaces")
+        foreign = [space for space in spaces if has_use(space, *hazards.guarded) and _hazard_of(space) != serves]
     only_if(foreign, "It keeps out of the spaces that it must not endanger")
     return foreign
 
 
-def judge_foreign_steel(ship: Ship, duct: Part) -> Result:
+def judge_foreign_steel(ship: Ship, duct: Part, hazards: Hazards) -> Result:
     """A duct of a hazardous space that enters the accommodation, or the reverse, must be of steel."""
-    through = listed(space.name for space in foreign_spaces(ship, duct))
+    through = listed(space.name for space in foreign_spaces(ship, duct, hazards))
     material = duct["material"]
     return verdict(
         material == "steel",
@@ -87,14 +103,15 @@ def judge_foreign_steel(ship: Ship, duct: Part) -> Result:
     )
 
 
-def judge_foreign_wall(ship: Ship, duct: Part) -> Result:
+def judge_foreign_wall(ship: Ship, duct: Part, hazards: Hazards) -> Result:
     """A duct of a hazardous space in the accommodation, or the reverse, needs 3 to 5 mm of steel by its width."""
-    result = judge_foreign_steel(ship, duct)
+    result = judge_foreign_steel(ship, duct, hazards)
     if result.status == "fail":
         return result
     width = round(_section(ship, duct)[1] * 1000)
+    through = listed(space.name for space in foreign_spaces(ship, duct, hazards))
     return at_least(
-        f"The wall of {duct.name}, which passes through {listed(s.name for s in foreign_spaces(ship, duct))},",
+        f"The wall of {duct.name}, which passes through {through},",
         duct["thickness_mm"],
         round(float(np.interp(width, *_WALL_BY_WIDTH)), 2),
         "mm",
@@ -103,19 +120,19 @@ def judge_foreign_wall(ship: Ship, duct: Part) -> Result:
     )
 
 
-def judge_foreign_protection(ship: Ship, duct: Part) -> Result:
+def judge_foreign_protection(ship: Ship, duct: Part, hazards: Hazards) -> Result:
     """It is A-60 throughout, or has automatic dampers at the hazardous space's boundary.
 
     A duct that serves such a space must then be A-60 for 5 m beyond the dampers as well.
     """
-    foreign = foreign_spaces(ship, duct)
+    foreign = foreign_spaces(ship, duct, hazards)
     outgoing, through = duct["serves"] != "accommodation", listed(space.name for space in foreign)
     found = A60
     if duct.get("fire_rating") != A60:
         places = [
             place
             for each in boundaries_of(ship, duct)
-            if each.other is not None and any(_hazard_of(side) for side in each.sides)
+            if each.other is not None and any(_hazard_of(side) in hazards.crossed for side in each.sides)
             for place in each.penetrations
             if place.part is duct
         ]

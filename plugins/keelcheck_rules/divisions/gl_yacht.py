@@ -2,77 +2,89 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from keelcheck import Part, RuleSet, Ship, only_if
 from keelcheck.arrangement import Boundary
-from keelcheck_rules.divisions.closures import closures, judge_class
-from keelcheck_rules.divisions.demands import A0, A60, NONE, STEEL, Demand, Doubt
+from keelcheck_rules.divisions import closures
+from keelcheck_rules.divisions.demands import A0, A60, NONE, STEEL, Demand, Doubt, lack_of
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
-from keelcheck_rules.divisions.schemes import undrawn
+from keelcheck_rules.divisions.schemes import Scheme, undrawn
 from keelcheck_rules.divisions.spaces import (
     CONTROL,
+    KIND_READS,
     MACHINERY,
+    RISK_READS,
     burns_oil,
     has_use,
+    is_inner_control_room,
     is_negligible_risk,
     is_open_air,
+    may_burn_oil,
     use_of,
 )
 from keelcheck_rules.divisions.stairs import rooms_shared
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.rulebooks import is_from_500_gt, is_large_yacht, is_small_yacht
 
-LARGE_TONNAGE = 500
 _BY_SERVICE = {"unrestricted": A60, "restricted": "A-30", "protected": A0, "shallow": A0}
 _ESCAPE_ROUTES = ("corridor", "stairway", "escape_trunk")
 
 rules = RuleSet("gl-yacht", "divisions")
 
 
-def is_large(ship: Ship) -> bool:
-    return not is_small_yacht(ship) and ship["gross_tonnage"] >= LARGE_TONNAGE
-
-
 def _without_tables(ship: Ship) -> None:
-    large = not is_small_yacht(ship) and ship.get("gross_tonnage", 0) >= LARGE_TONNAGE
-    only_if(not large, "From 500 GT and over 48 m, Tables 3.1 and 3.2 take its place")
+    decided = ship.get("large_yacht") or ship.get("gross_tonnage") is not None
+    only_if(not (decided and is_large_yacht(ship)), "Under B.3, Tables 3.1 and 3.2 take its place")
 
 
 def _between_sizes(ship: Ship) -> None:
-    tonnage = ship.get("gross_tonnage")
-    mixed = tonnage is not None and is_small_yacht(ship) == (tonnage >= LARGE_TONNAGE)
-    only_if(mixed, "Length and tonnage do not point to different sections")
-
-
-def _hazard(ship: Ship, space: Part) -> Part | None:
-    """The control station or oil-fed machinery space that this space is, or as a stairway is part of."""
-    rooms = (room for room in (space, *rooms_shared(ship, space)[0]) if room.role == "space" and room.get("use"))
-    return next((room for room in rooms if has_use(room, *CONTROL) or burns_oil(room)), None)
+    mixed = ship.get("gross_tonnage") is not None and is_small_yacht(ship) == is_from_500_gt(ship)
+    only_if(mixed and not ship.get("large_yacht"), "It is clear which section governs")
 
 
 def _hazard_boundary(ship: Ship, boundary: Boundary, _: bool) -> Demand:
     if is_open_air(boundary):
         return Demand(NONE)
-    guarded = {side: hazard for side in boundary.sides if (hazard := _hazard(ship, side))}
-    if not guarded:
-        for side in boundary.sides:
-            use_of(side)
-        return Demand(NONE)
-    if all(has_use(side, "wheelhouse", "radio_room") for side in (boundary.space, boundary.other)):
+    if guarded := _guarded(ship, boundary, lambda room: has_use(room, *CONTROL) or burns_oil(room)):
+        return _round_hazard(ship, boundary, guarded)
+    for side in boundary.sides:
+        use_of(side)
+    if unsure := _guarded(ship, boundary, may_burn_oil):
+        strictest = _round_hazard(ship, boundary, unsure)
+        enough = strictest.doubt.settled_by if strictest.doubt else strictest.least
+        if enough != NONE:
+            return Demand(NONE, doubt=Doubt(lack_of(next(iter(unsure.values())), "oil_machinery"), enough))
+    return Demand(NONE)
+
+
+def _guarded(ship: Ship, boundary: Boundary, is_hazard: Callable[[Part], bool]) -> dict[Part, Part]:
+    """For each side, the hazardous room that it is, or that as a stairway it is part of."""
+    return {
+        side: room
+        for side in boundary.sides
+        for room in (side, *rooms_shared(ship, side)[0])
+        if room.role == "space" and room.get("use") and is_hazard(room)
+    }
+
+
+def _round_hazard(ship: Ship, boundary: Boundary, guarded: dict[Part, Part]) -> Demand:
+    bridge = all(has_use(side, "wheelhouse", "radio_room") for side in (boundary.space, boundary.other))
+    inner = not boundary.is_deck and any(is_inner_control_room(ship, side) for side in boundary.sides)
+    if bridge or inner or len(guarded) > len(set(guarded.values())):
         return Demand(NONE)
     (space, hazard), service = next(iter(guarded.items())), ship.get("service")
-    if len(guarded) > len(set(guarded.values())):
-        return Demand(NONE)
-    why = "a machinery space with oil-fed plant" if burns_oil(hazard) else "a control station"
+    why = "a control station" if has_use(hazard, *CONTROL) else "a machinery space with oil-fed plant"
     why += f" in {service} service" if service in ("restricted", "protected", "shallow") else ""
     demand = Demand(_BY_SERVICE[service or "unrestricted"], why, relaxed_by=() if service else ("service",))
     beyond = boundary.across(space)
     if beyond is None:
         return replace(demand, least=A0, relaxed_by=(), doubt=Doubt(undrawn(boundary), demand.least))
     harmless = False if len(guarded) > 1 else is_negligible_risk(beyond)
-    if harmless or (beyond.role == "tank" and burns_oil(hazard)):
-        return Demand(A0, f"{why}, next to a tank or a space of negligible risk,")
-    unknown = "content" if beyond.role == "tank" else "negligible_fire_risk" if beyond.get("use") else "use"
+    if harmless:
+        return Demand(A0, f"{why}, next to a space of negligible risk,")
+    first = "content" if beyond.role == "tank" else "use"
+    unknown = "negligible_fire_risk" if beyond.get(first) else first
     manned = has_use(beyond, "cabin", "lounge", "dining", "accommodation", "hospital", "office", *_ESCAPE_ROUTES)
     return demand.eased(A0, False if manned else harmless, unknown)
 
@@ -93,57 +105,68 @@ def _escape_boundary(ship: Ship, boundary: Boundary, _: bool) -> Demand:
     return Demand("B-0", "an escape route")
 
 
-rules.rule(
-    "machinery-boundary",
-    "B.2.1.2",
-    "Fire class round control stations and oil-fed machinery",
-    each=on_topic(_hazard_boundary),
-    applies=_without_tables,
-    reads=[*READS[:3], "ship.service", "space.oil_machinery", "space.negligible_fire_risk", "tank.content"],
-)(judge_plating)
+def _add(
+    slugs: tuple[str, str],
+    clause: str,
+    what: str,
+    round_what: str,
+    scheme: Scheme,
+    reads: Sequence[str],
+    left: str = "",
+) -> None:
+    """One rule for the plating of the scheme's boundaries, and one for what closes the openings in them."""
+    rules.rule(
+        slugs[0],
+        clause,
+        f"{what} round {round_what}",
+        each=on_topic(scheme),
+        applies=_without_tables,
+        reads=[*READS, *reads],
+        part_left=left,
+    )(judge_plating)
+    rules.rule(
+        slugs[1],
+        clause,
+        f"Doors, windows and hatches of {round_what}",
+        each=lambda ship: closures.closures(ship, scheme),
+        applies=_without_tables,
+        reads=[*closures.READS, *reads],
+    )(closures.judge_class)
 
-rules.rule(
-    "machinery-boundary-closure",
-    "B.2.1.2",
-    "Doors, windows and hatches in those boundaries",
-    each=lambda ship: closures(ship, _hazard_boundary),
-    applies=_without_tables,
-    reads=["door.fire_rating", "window.fire_rating", "hatch.fire_rating", "door.closure"],
-)(judge_class)
 
-rules.rule(
-    "steel-boundary",
+_add(
+    ("machinery-boundary", "machinery-boundary-closure"),
+    "B.2.1.2",
+    "Fire class",
+    "control stations and oil-fed machinery",
+    _hazard_boundary,
+    [*RISK_READS, "ship.service"],
+    "The shell and the outer walls and decks, and the pipes and cables that pass the boundaries",
+)
+_add(
+    ("steel-boundary", "steel-boundary-closure"),
     "B.2.1.1",
-    "Steel round machinery spaces, galleys and flammable stores",
-    each=on_topic(_steel_boundary),
-    applies=_without_tables,
-    reads=[*READS, "space.flammable_liquids", "space.cooking"],
-    part_left="The shell and the outer walls and decks",
-)(judge_plating)
-
-rules.rule(
-    "escape-route-boundary",
+    "Steel",
+    "machinery spaces, galleys and flammable stores",
+    _steel_boundary,
+    KIND_READS,
+    "The shell and the outer walls and decks",
+)
+_add(
+    ("escape-route-boundary", "escape-route-closure"),
     "B.2.1.3",
-    "B class round corridors and stairways",
-    each=on_topic(_escape_boundary),
-    applies=_without_tables,
-    reads=READS[:3],
-)(judge_plating)
-
-rules.rule(
-    "escape-route-closure",
-    "B.2.1.3",
-    "Doors, windows and hatches onto corridors and stairways",
-    each=lambda ship: closures(ship, _escape_boundary),
-    applies=_without_tables,
-    reads=["door.fire_rating", "window.fire_rating", "hatch.fire_rating", "door.closure"],
-)(judge_class)
+    "B class",
+    "corridors and stairways",
+    _escape_boundary,
+    ["space.use"],
+)
 
 rules.manual(
     "between-sizes",
     "B.2, B.3",
     "Which section governs",
-    "only one of 48 m and 500 GT is passed, so neither heading fits. B.2 was applied; ask whether B.3 must be too",
+    "only one of 48 m and 500 GT is passed, so neither heading fits. B.2 was checked and B.3 was not. "
+    "Ask whether B.3 applies, and if so set large_yacht = true under [ship]",
     applies=_between_sizes,
 )
 rules.manual(

@@ -6,24 +6,22 @@ from functools import partial
 
 from keelcheck import Part, Result, RuleSet, Ship, only_if, verdict
 from keelcheck.arrangement import Boundary, boundaries_of
-from keelcheck_rules.divisions import closures, ducts, enclosures, materials, runs, solas
-from keelcheck_rules.divisions.gl_yacht import is_large
-from keelcheck_rules.divisions.gl_yacht_tables import by_tables
+from keelcheck_rules.divisions import areas, closures, ducts, enclosures, materials, runs, solas
+from keelcheck_rules.divisions.gl_yacht_tables import DEMAND_READS, by_tables
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
-from keelcheck_rules.divisions.spaces import STAIRWAYS, is_open_air, use_of
+from keelcheck_rules.divisions.spaces import KIND_READS, LIVING, STAIRWAYS, VEHICLE, has_sprinklers, is_open_air, use_of
 from keelcheck_rules.divisions.stairs import Tower
+from keelcheck_rules.rulebooks import large_yachts
 
 _COOLED_CASINGS_BELOW = 1000
 
 rules = RuleSet("gl-yacht", "divisions")
 
 
-def _large(ship: Ship) -> None:
-    only_if(is_large(ship), "B.3 is for yachts from 500 GT that are longer than 48 m")
-
-
-rule, manual = partial(rules.rule, applies=_large), partial(rules.manual, applies=_large)
-_TABLE_READS = (*READS, *solas.SPACE_READS, "space.special_outfit", "ship.two_direct_escapes")
+rule, manual = partial(rules.rule, applies=large_yachts), partial(rules.manual, applies=large_yachts)
+_TABLE_READS = (*READS, *DEMAND_READS)
+# A garage is a service space here, and no hazard of its own.
+_HAZARDS = ducts.Hazards(("machinery", "galley"), ("machinery", "galley"), (*LIVING, *VEHICLE))
 
 rule(
     "fire-integrity",
@@ -39,17 +37,17 @@ rule(
     "B.3.3.1, B.3.3.3, B.3.3.4, B.3.9.4, Table 3.1, Table 3.2",
     "Fire class of main vertical zone boundaries",
     each=on_topic(by_tables, "zone"),
-    reads=[*_TABLE_READS, "bulkhead.main_zone", "deck.main_zone"],
+    reads=_TABLE_READS,
 )(judge_plating)
 
 rule(
     "zone-size",
     "B.3.3.1, B.3.3.2",
     "Length and width of main vertical zones",
-    each=enclosures.main_zones,
-    reads=["bulkhead.main_zone", "deck.main_zone", "space.use"],
+    each=areas.main_zones,
+    reads=["bulkhead.main_zone", "deck.main_zone", "bulkhead.watertight", "space.use"],
     part_left="Whether the zone bulkheads line up with the watertight ones as far as is practicable",
-)(enclosures.judge_zone_size)
+)(areas.judge_zone_size)
 
 
 @rule(
@@ -64,6 +62,7 @@ def stairway_enclosure(ship: Ship, tower: Tower) -> Result:
     return enclosures.judge_enclosure(ship, tower)
 
 
+_DOOR_PLACE = (*KIND_READS, "bulkhead.main_zone")
 _closes_itself = closures.doors_of(*STAIRWAYS, main_zones=True)
 
 
@@ -72,7 +71,7 @@ _closes_itself = closures.doors_of(*STAIRWAYS, main_zones=True)
     "B.3.4.8, B.3.6.1, B.3.6.2",
     "Doors that must shut by themselves",
     each="door",
-    reads=["door.self_closing", "door.normally_locked", "door.powered"],
+    reads=["door.self_closing", "door.normally_locked", "door.powered", "door.closure", *_DOOR_PLACE],
     part_left="Whether machinery space doors are reasonably gastight",
 )
 def door_self_closing(ship: Ship, door: Part) -> Result:
@@ -84,7 +83,13 @@ def door_self_closing(ship: Ship, door: Part) -> Result:
     return closures.judge_self_closing(door, why, excused)
 
 
-@rule("door-hold-back", "B.3.6.3", "Hold-backs on self-closing doors", each="door", reads=["door.hold_back"])
+@rule(
+    "door-hold-back",
+    "B.3.6.3",
+    "Hold-backs on self-closing doors",
+    each="door",
+    reads=[*closures.HOLD_BACK_READS, *_DOOR_PLACE],
+)
 def door_hold_back(ship: Ship, door: Part) -> Result:
     """A door that must shut by itself may be held open only by a fail-safe device with remote release."""
     if not closures.is_machinery_door(ship, door):
@@ -97,7 +102,7 @@ def door_hold_back(ship: Ship, door: Part) -> Result:
     "B.3.5.1, B.3.5.2",
     "Pipes through fire divisions",
     each=runs.passages(by_tables, "pipe"),
-    reads=solas.PIPE_READS,
+    reads=[*solas.PIPE_READS, *DEMAND_READS],
     part_left="Cables and other fittings, and the clearance in a sleeve",
 )
 def pipe_penetration(ship: Ship, passage: runs.Passage) -> Result:
@@ -105,13 +110,20 @@ def pipe_penetration(ship: Ship, passage: runs.Passage) -> Result:
     return runs.judge_pipe(ship, passage)
 
 
-@rule("duct-material", "B.3.10.1", "Material of ducts", basis="declared", each="duct", reads=["duct.material"])
+@rule("duct-material", "B.3.10.1", "Material of ducts", basis="declared", each="duct", reads=ducts.MATERIAL_READS)
 def duct_material(ship: Ship, duct: Part) -> Result:
     """A combustible duct goes to a surveyor if it is short and small and passes no fire division; else it fails."""
     return ducts.judge_material(ship, duct, by_tables)
 
 
-@rule("structure-material", "B.3.2.1, B.3.2.2", "Material of the structure", each=materials.structure, basis="declared")
+@rule(
+    "structure-material",
+    "B.3.2.1, B.3.2.2",
+    "Material of the structure",
+    each=materials.structure,
+    basis="declared",
+    reads=materials.STRUCTURE_READS,
+)
 def structure_material(ship: Ship, part: Part) -> Result:
     """Hull, houses, decks and watertight bulkheads. Any material but steel goes to a surveyor."""
     return materials.judge_steel(ship, part, others_considered=True)
@@ -122,7 +134,7 @@ def structure_material(ship: Ship, part: Part) -> Result:
     "B.3.2.3",
     "Crowns and casings of category A machinery spaces",
     each=materials.crowns_and_casings,
-    reads=["deck.material", "bulkhead.material", "ship.boundary_cooling"],
+    reads=[*READS, *KIND_READS, "ship.boundary_cooling", "ship.gross_tonnage"],
 )
 def casing_material(ship: Ship, part: Part) -> Result:
     """The plating over the space, and round it above the bulkhead deck."""
@@ -132,11 +144,18 @@ def casing_material(ship: Ship, part: Part) -> Result:
 def _faced(attribute: str, ship: Ship, space: Part) -> None:
     materials.only_living(space, "sauna")
     only_if(not space.get("special_outfit"), "It is fitted out under B.3.9")
-    sprinklers = attribute == "facing_mm" and space.get("sprinklers", ship.get("sprinklers"))
+    sprinklers = attribute == "facing_mm" and has_sprinklers(ship, space)
     only_if(not sprinklers, "It has sprinklers")
 
 
-@rule("lining-material", "B.3.7.3", "Ceilings and linings", basis="declared", each="space", reads=["space.lining"])
+@rule(
+    "lining-material",
+    "B.3.7.3",
+    "Ceilings and linings",
+    basis="declared",
+    each="space",
+    reads=["space.lining", "space.use", "space.special_outfit"],
+)
 def lining_material(ship: Ship, space: Part) -> Result:
     """Saunas and special outfit spaces are left out."""
     _faced("lining", ship, space)
@@ -147,7 +166,13 @@ def _special_outfit(ship: Ship) -> list[Part]:
     return [space for space in ship.parts("space") if space.get("special_outfit")]
 
 
-@rule("special-outfit-route", "B.3.9.5", "Corridors and stairways in special outfit areas", each=_special_outfit)
+@rule(
+    "special-outfit-route",
+    "B.3.9.5",
+    "Corridors and stairways in special outfit areas",
+    each=_special_outfit,
+    reads=["space.special_outfit", "space.use"],
+)
 def special_outfit_route(ship: Ship, space: Part) -> Result:
     """One may be specially outfitted only if every room that it serves has a door of its own to the open deck."""
     only_if(use_of(space) in ("corridor", *STAIRWAYS), "It is no corridor or stairway")
@@ -174,7 +199,8 @@ def special_outfit_route(ship: Ship, space: Part) -> Result:
 solas.add_shared(
     rules,
     by_tables,
-    _large,
+    DEMAND_READS,
+    large_yachts,
     {
         "sauna-boundary": "B.3.4.7",
         "closure-class": "B.3.6.1, B.3.6.5",
@@ -190,6 +216,7 @@ solas.add_shared(
         "facing-volume": "B.3.7.6",
     },
     _faced,
+    _HAZARDS,
 )
 
 manual(

@@ -11,7 +11,13 @@ from keelcheck_rules.divisions.categories import WORDS, on_yacht, sides_of
 from keelcheck_rules.divisions.cells import Side, cell, named, over_categories
 from keelcheck_rules.divisions.demands import A0, Demand
 from keelcheck_rules.divisions.schemes import bounds_main_zone
-from keelcheck_rules.divisions.spaces import STAIRWAYS, has_use
+from keelcheck_rules.divisions.spaces import RISK_READS, STAIRWAYS, has_use
+
+DEMAND_READS = (
+    *RISK_READS,
+    *("space.special_outfit", "space.sauna_area", "bulkhead.main_zone", "deck.main_zone"),
+    *("ship.passengers", "ship.crew", "ship.two_direct_escapes"),
+)
 
 
 def by_tables(ship: Ship, boundary: Boundary, _: bool) -> Demand:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from keelcheck import Part, Result, Ship, manual, only_if, verdict
 from keelcheck.arrangement import boundaries_of, deck_at_side, space_of
 from keelcheck_rules.divisions.demands import A0, A60, NONE, rank
+from keelcheck_rules.divisions.plating import READS
 from keelcheck_rules.divisions.spaces import LIVING, has_use, is_category_a, use_of
 
+STRUCTURE_READS = (*READS, "bulkhead.watertight", "bulkhead.main_zone")
 _BURNING_LININGS = ("wood", "plastic")
 
 

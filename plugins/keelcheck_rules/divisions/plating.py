@@ -6,14 +6,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from keelcheck import MissingData, NotApplicable, Part, Result, Ship, amount, listed, manual, verdict
-from keelcheck.arrangement import Patch
-from keelcheck_rules.divisions.demands import A0, NONE, STEEL, Demand, class_of, higher, rank
+from keelcheck.arrangement import Boundary, Patch
+from keelcheck_rules.divisions.demands import NONE, STEEL, Demand, class_of, higher, rank, reservation
 from keelcheck_rules.divisions.figures import division_plan
 from keelcheck_rules.divisions.schemes import Division, Scheme, divisions
 from keelcheck_rules.divisions.spaces import is_open_air
-from keelcheck_rules.divisions.stairs import may_be_open
+from keelcheck_rules.divisions.stairs import is_well, may_be_open
 
-READS = ("space.use", "bulkhead.fire_rating", "deck.fire_rating", "bulkhead.material", "deck.material")
+READS = (
+    *(f"{role}.fire_rating" for role in ("bulkhead", "deck", "hull", "superstructure", "deckhouse", "tank")),
+    *(f"{role}.material" for role in ("bulkhead", "deck", "hull", "superstructure", "deckhouse")),
+)
+_FIT = 0.05
 _NO_DIVISION = "no division"
 
 
@@ -27,12 +31,20 @@ def on_topic(scheme: Scheme, topic: str = "table") -> Callable[[Ship], list[Divi
 
 
 def judge_plating(ship: Ship, division: Division) -> Result:
-    """The weakest plating of each boundary counts, and of several layers the best. A gap in it fails."""
+    """The weakest plating of each boundary counts, and of several layers the best. A gap in it fails.
+
+    Where no plate is drawn, the skin of the hull, a house or a tank is the division. A tank that stands inside the
+    space does not bound it. A-0 in place of B-15 goes to a surveyor.
+    """
     boundary, demand = division.boundary, division.demand
     open_by_right = boundary.other is None or is_open_air(boundary) or may_be_open(ship, boundary, demand.stair_rule)
-    # A tank with no plating drawn stands free, and its own shell is as good as bare steel.
-    open_by_right |= any(side.role == "tank" for side in boundary.sides) and rank(demand.least) <= rank(A0)
-    patches = [patch for patch in division.patches if patch.divisions or not open_by_right]
+    patches, shell = list(division.patches), _tank_shell(boundary)
+    if shell is not None:
+        patches, open_by_right = (
+            [patch if patch.divisions else replace(patch, divisions=shell) for patch in patches],
+            True,
+        )
+    patches = [patch for patch in patches if patch.divisions or not open_by_right]
     if gaps := [patch for patch in patches if not patch.divisions]:
         if demand.least == NONE:
             return _in_doubt(division, f"Nothing divides {division.name}", gaps)
@@ -41,7 +53,7 @@ def judge_plating(ship: Ship, division: Division) -> Result:
         if demand.doubt and isinstance(demand.doubt.cause, MissingData):
             raise demand.doubt.cause
         raise NotApplicable(
-            "It has no plating of its own: it is a doorway, a stair well, a tank's shell or open to the air"
+            "It has no plating of its own: it is a doorway, a stair well, a tank in the room or open to the air"
         )
     if demand.least != NONE and (short := _short_of(patches, demand.least)):
         return _verdict(ship, division, short, met=False)
@@ -51,7 +63,31 @@ def judge_plating(ship: Ship, division: Division) -> Result:
             return _in_doubt(division, f"The {_kind(division)} between {division.name}", patches)
         if demand.least == NONE:
             division = replace(division, demand=Demand(doubt.settled_by or NONE, "the strictest case"))
+    if not open_by_right and is_well(ship, boundary):
+        return manual(
+            f"A stair or ladder reaches the deck between {division.name}, which has no hole or hatch for it",
+            f"Model the hatch or the enclosure that keeps this deck {demand.least}",
+            elements=[*_plates(patches), *boundary.sides],
+            location=patches[0].point,
+        )
+    if reasons := {patch: why for patch in patches if (why := reservation(patch.divisions, demand))}:
+        first, why = next(iter(reasons.items()))
+        return manual(
+            f"The {_kind(division)} between {division.name} {why}; {_needs(demand)}",
+            f"Have it accepted, or build it {'of steel' if demand.least == STEEL else 'to B-15 or A-15'}",
+            elements=[*_plates(reasons), *boundary.sides],
+            location=first.point,
+        )
     return _verdict(ship, division, {patch: _class(patch, division.demand.least) for patch in patches}, met=True)
+
+
+def _tank_shell(boundary: Boundary) -> tuple[Part, ...] | None:
+    """What stands in for absent plating: the tank, or nothing if that is inside the space. None without a tank."""
+    for tank in (side for side in boundary.sides if side.role == "tank"):
+        room = boundary.across(tank) or tank
+        inside = (tank.bounds[0] >= room.bounds[0] - _FIT).all() and (tank.bounds[1] <= room.bounds[1] + _FIT).all()
+        return () if inside else (tank,)
+    return None
 
 
 def _class(patch: Patch, needed: str) -> str:

@@ -7,45 +7,31 @@ from functools import partial
 
 from keelcheck import Part, Result, RuleSet, Ship, manual, only_if
 from keelcheck.arrangement import Zone
-from keelcheck_rules.divisions import ducts, enclosures, materials, runs, solas
+from keelcheck_rules.divisions import areas, closures, ducts, enclosures, materials, runs, solas
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
-from keelcheck_rules.divisions.rbna_scope import KINDS, any_ship, chapter_e, for_cargo, for_kinds, for_passengers
-from keelcheck_rules.divisions.rbna_tables import METHOD_IIIC_AREA, by_tables, kind_of_ship
+from keelcheck_rules.divisions.rbna_scope import KINDS, any_ship, for_cargo, for_kinds, for_passengers
+from keelcheck_rules.divisions.rbna_tables import DEMAND_READS, METHOD_IIIC_AREA, by_tables, kind_of_ship
 from keelcheck_rules.divisions.spaces import (
     ACCOMMODATION,
+    KIND_READS,
     PUBLIC,
     STAIRWAYS,
     has_use,
     living_spaces,
 )
 from keelcheck_rules.divisions.stairs import Tower
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import MOST_GUESTS, chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "divisions")
 
 
 rule = partial(rules.rule, applies=any_ship)
-_TABLE_READS = (*READS, *solas.SPACE_READS, "ship.passengers", "ship.constructed")
+_TABLE_READS = (*READS, *DEMAND_READS)
 
-for _slug, _clause, _kind, _reads in (
-    (
-        "cargo",
-        "E9.402, E9.403, E9.404, T.E9.403.1, T.E9.403.2",
-        "cargo",
-        ["ship.fire_method", "ship.dangerous_goods", "ship.two_direct_escapes"],
-    ),
-    (
-        "passenger",
-        "E9.302, E9.304 to E9.306, E9.803, T.E9.304.1, T.E9.304.2",
-        "up_to_36",
-        ["ship.sprinklers", "space.sprinklers"],
-    ),
-    (
-        "large-passenger",
-        "E9.302, E9.303, E9.703, T.E9.303.1, T.E9.303.2",
-        "over_36",
-        ["space.restricted_furniture", "space.muster_station", "space.liferafts_only", "tank.content"],
-    ),
+for _slug, _clause, _kind in (
+    ("cargo", "E9.402, E9.403, E9.404, T.E9.403.1, T.E9.403.2", "cargo"),
+    ("passenger", "E9.302, E9.304 to E9.306, E9.803, T.E9.304.1, T.E9.304.2", "up_to_36"),
+    ("large-passenger", "E9.302, E9.303, E9.703, T.E9.303.1, T.E9.303.2", "over_36"),
 ):
     rules.rule(
         f"fire-integrity-{_slug}",
@@ -53,7 +39,7 @@ for _slug, _clause, _kind, _reads in (
         f"Fire class of bulkheads and decks, for {KINDS[_kind]}",
         each=on_topic(by_tables),
         applies=for_kinds(_kind),
-        reads=[*_TABLE_READS, *_reads],
+        reads=_TABLE_READS,
         part_left="What continuous ceilings and linings add to a division, and seals in decks that need only steel"
         + "; the ship's side below survival craft, and outside stairs" * (_kind == "over_36"),
     )(judge_plating)
@@ -64,7 +50,7 @@ rule(
     "Fire class of main vertical zone boundaries",
     each=on_topic(by_tables, "zone"),
     applies=for_passengers,
-    reads=[*_TABLE_READS, "bulkhead.main_zone", "deck.main_zone"],
+    reads=_TABLE_READS,
 )(judge_plating)
 
 rule(
@@ -73,7 +59,7 @@ rule(
     "Fire class round vehicle spaces",
     each=on_topic(by_tables, "vehicle"),
     applies=for_kinds("over_36"),
-    reads=[*READS, "tank.content", "space.negligible_fire_risk"],
+    reads=_TABLE_READS,
 )(judge_plating)
 
 
@@ -81,9 +67,9 @@ rule(
     "zone-size",
     "E9.301, E3.132",
     "Length and width of main vertical zones",
-    each=enclosures.main_zones,
+    each=areas.main_zones,
     applies=for_passengers,
-    reads=["bulkhead.main_zone", "deck.main_zone", "space.use"],
+    reads=["bulkhead.main_zone", "deck.main_zone", "bulkhead.watertight", "space.use"],
     part_left="Whether the zone bulkheads line up with the watertight ones as far as is practicable",
 )
 def zone_size(ship: Ship, zone: Zone) -> Iterator[Result]:
@@ -91,7 +77,7 @@ def zone_size(ship: Ship, zone: Zone) -> Iterator[Result]:
 
     Vehicle spaces are horizontal zones of their own and are left out.
     """
-    return enclosures.judge_zone_size(ship, zone, whole_ship=kind_of_ship(ship) == "over_36")
+    return areas.judge_zone_size(ship, zone, whole_ship=kind_of_ship(ship) == "over_36")
 
 
 @rule(
@@ -115,7 +101,7 @@ def stairway_enclosure(ship: Ship, tower: Tower) -> Result:
 def _accommodation_areas(ship: Ship) -> list[Zone]:
     only_if(ship["fire_method"] == "IIIC", "The ship does not follow method IIIC")
     rooms = [space for space in living_spaces(ship) if space.get("use") is None or has_use(space, *ACCOMMODATION)]
-    return enclosures.undivided(ship, rooms, "B-0")
+    return areas.undivided(ship, rooms, "B-0")
 
 
 @rule(
@@ -124,13 +110,11 @@ def _accommodation_areas(ship: Ship) -> list[Zone]:
     "Largest area inside A or B class divisions",
     each=_accommodation_areas,
     applies=for_cargo,
-    reads=["ship.fire_method", "bulkhead.fire_rating"],
+    reads=["ship.fire_method", "space.use", "bulkhead.fire_rating", *closures.READS],
 )
 def method_iiic_area(ship: Ship, group: Zone) -> Result:
     """Joins the accommodation spaces that no A or B class bulkhead parts. A larger public space goes to a surveyor."""
-    result = enclosures.judge_undivided_area(
-        ship, group, METHOD_IIIC_AREA, "method IIIC", "Divide it with B-0 at least"
-    )
+    result = areas.judge_undivided_area(ship, group, METHOD_IIIC_AREA, "method IIIC", "Divide it with B-0 at least")
     if result.status == "fail" and all(has_use(space, *PUBLIC) for space in group.spaces):
         return manual(f"{result.message}, but the society may allow a public space more", elements=result.elements)
     return result
@@ -141,7 +125,7 @@ def method_iiic_area(ship: Ship, group: Zone) -> Result:
     "E9.601, E9.602",
     "Pipes through fire divisions",
     each=runs.passages(by_tables, "pipe"),
-    reads=solas.PIPE_READS,
+    reads=[*solas.PIPE_READS, *DEMAND_READS],
     part_left="Cables and other fittings, and the clearance in a sleeve",
 )
 def pipe_penetration(ship: Ship, passage: runs.Passage) -> Result:
@@ -149,7 +133,15 @@ def pipe_penetration(ship: Ship, passage: runs.Passage) -> Result:
     return runs.judge_pipe(ship, passage, each_side=True)
 
 
-@rule("duct-material", "E9.901, E9.904", "Material of ducts", basis="declared", each="duct", reads=["duct.material"])
+@rule(
+    "duct-material",
+    "E9.901, E9.904",
+    "Material of ducts",
+    basis="declared",
+    each="duct",
+    reads=ducts.MATERIAL_READS,
+    part_left="Whether a small vertical duct serves several decks, which calls for steel with over 36 passengers",
+)
 def duct_material(ship: Ship, duct: Part) -> Result:
     """Non-combustible but for short end pieces; with over 36 passengers, steel from 0.075 m²."""
     return ducts.judge_material(ship, duct, by_tables, large_of_steel=kind_of_ship(ship) == "over_36")
@@ -162,7 +154,8 @@ rule(
     basis="declared",
     each=materials.structure,
     applies=chapter_e,
-    reads=["hull.material", "deck.material", "bulkhead.material"],
+    reads=materials.STRUCTURE_READS,
+    part_left="The insulation that keeps aluminium cool",
 )(materials.judge_steel)
 
 
@@ -172,7 +165,7 @@ rule(
     "Crowns and casings of category A machinery spaces",
     each=materials.crowns_and_casings,
     applies=chapter_e,
-    reads=["deck.material", "bulkhead.material"],
+    reads=[*READS, *KIND_READS],
 )
 def casing_material(ship: Ship, part: Part) -> Result:
     """The plating over the space, and round it above the bulkhead deck, must be of steel itself."""
@@ -185,7 +178,7 @@ def casing_material(ship: Ship, part: Part) -> Result:
     "Ceilings and linings",
     basis="declared",
     each="space",
-    reads=["space.lining", "ship.fire_method"],
+    reads=["space.lining", "space.use", "ship.fire_method"],
 )
 def lining_material(ship: Ship, space: Part) -> Result:
     """On a cargo ship under method IIC or IIIC, only those of corridors and stairways."""
@@ -207,6 +200,7 @@ def _faced(_: str, ship: Ship, space: Part) -> None:
 solas.add_shared(
     rules,
     by_tables,
+    DEMAND_READS,
     any_ship,
     {
         "sauna-boundary": "E9.303, E9.306, E9.403",
@@ -223,16 +217,24 @@ solas.add_shared(
         "facing-volume": "E5.604",
     },
     _faced,
+    ducts.Hazards(),
 )
 
 
 def _tanker(ship: Ship) -> None:
     chapter_e(ship)
-    only_if(ship.get("type") == "tanker", "It is not declared to be a tanker")
+    unknown = "passenger" if ship.get("passengers", 0) > MOST_GUESTS else "tanker"
+    only_if(ship.get("type", unknown) == "tanker", "It is not a tanker")
 
 
 for _slug, _clause, _title, _reason, _applies in (
-    ("tanker", "E9.500, E9.803, E11.600", "A tanker's divisions and tank venting", "they need Title 32", _tanker),
+    (
+        "tanker",
+        "E9.500, E9.803, E11.600",
+        "A tanker's divisions and tank venting",
+        "if it is a tanker, they need Title 32",
+        _tanker,
+    ),
     (
         "balconies-and-atriums",
         "E9.308, E9.309, E9.803, E5.606",

@@ -7,14 +7,11 @@ from functools import partial
 from keelcheck import Part, Result, RuleSet, Ship, measurement, only_if
 from keelcheck.arrangement import Boundary, boundaries_of
 from keelcheck_rules.divisions import closures
-from keelcheck_rules.divisions.rbna_scope import any_ship, chapter_e, for_passengers
-from keelcheck_rules.divisions.rbna_tables import by_tables
+from keelcheck_rules.divisions.rbna_scope import any_ship, for_passengers
+from keelcheck_rules.divisions.rbna_tables import DEMAND_READS, by_tables
 from keelcheck_rules.divisions.schemes import divisions
-from keelcheck_rules.divisions.spaces import (
-    STAIRWAYS,
-    has_use,
-)
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.divisions.spaces import KIND_READS, STAIRWAYS, has_use
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 _CLOSING_SECONDS, _CLOSING_SPEED = (10.0, 40.0), (0.1, 0.2)
 
@@ -39,7 +36,7 @@ def _b_class_cabin_walls(ship: Ship) -> set[Boundary]:
     "E9.701, E9.702, E9.704, E9.802",
     "Doors that must shut by themselves",
     each="door",
-    reads=["door.self_closing", "door.normally_locked", "door.powered"],
+    reads=["door.self_closing", "door.normally_locked", "door.powered", "door.closure", *DEMAND_READS],
     part_left="Gastightness, remote release, indication, power operation and hose ports",
 )
 def door_self_closing(ship: Ship, door: Part) -> Result:
@@ -63,7 +60,7 @@ def door_self_closing(ship: Ship, door: Part) -> Result:
     "E9.701, E9.702, E9.705",
     "Hold-backs on self-closing doors",
     each="door",
-    reads=["door.hold_back"],
+    reads=[*closures.HOLD_BACK_READS, *DEMAND_READS],
 )
 def door_hold_back(ship: Ship, door: Part) -> Result:
     """A door that must shut by itself may be held open only by a fail-safe device with remote release."""
@@ -79,7 +76,14 @@ def door_hold_back(ship: Ship, door: Part) -> Result:
     "Closing time of fire doors",
     each="door",
     applies=for_passengers,
-    reads=["door.closing_time_s", "door.motion"],
+    reads=[
+        *(
+            f"door.{name}"
+            for name in ("closing_time_s", "motion", "normally_locked", "self_closing", "powered", "closure")
+        ),
+        "space.use",
+        "bulkhead.main_zone",
+    ],
 )
 def door_closing_time(ship: Ship, door: Part) -> Result:
     """A hinged door's declared time; for any other, its measured travel divided by that time."""
@@ -89,6 +93,11 @@ def door_closing_time(ship: Ship, door: Part) -> Result:
     return closures.judge_closing_speed(ship, door, _CLOSING_SECONDS, _CLOSING_SPEED)
 
 
-rule("machinery-window", "E9.802", "No windows in machinery space boundaries", each="window", applies=chapter_e)(
-    closures.judge_machinery_window
-)
+rule(
+    "machinery-window",
+    "E9.802",
+    "No windows in machinery space boundaries",
+    each="window",
+    applies=chapter_e,
+    reads=KIND_READS,
+)(closures.judge_machinery_window)

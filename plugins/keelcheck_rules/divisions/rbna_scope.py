@@ -6,14 +6,9 @@ from collections.abc import Callable
 
 from keelcheck import Ship, only_if
 from keelcheck_rules.divisions.rbna_tables import kind_of_ship
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
-CHAPTER_E_TONNAGE = 500
 KINDS = {"cargo": "cargo ships", "up_to_36": "ships with 13 to 36 passengers", "over_36": "over 36 passengers"}
-
-
-def chapter_e(ship: Ship) -> None:
-    only_if(ship["gross_tonnage"] >= CHAPTER_E_TONNAGE, "Below 500 GT, chapter F takes the place of chapter E")
 
 
 def for_kinds(*kinds: str) -> Callable[[Ship], None]:

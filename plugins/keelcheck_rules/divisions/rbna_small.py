@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from keelcheck import Part, Result, RuleSet, Ship, only_if, verdict
 from keelcheck.arrangement import Boundary
-from keelcheck_rules.divisions import closures, ducts, enclosures, materials, runs, solas
-from keelcheck_rules.divisions.categories import WORDS, on_passenger_ship, sides_of
+from keelcheck_rules.divisions import closures, ducts, enclosures, materials, runs
+from keelcheck_rules.divisions.categories import WORDS, of_eleven, sides_of
 from keelcheck_rules.divisions.cells import Side, named, over_categories
 from keelcheck_rules.divisions.demands import A0, A60, NONE, Demand, Doubt, higher
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
-from keelcheck_rules.divisions.rbna_scope import CHAPTER_E_TONNAGE
-from keelcheck_rules.divisions.spaces import has_use, is_open_air
+from keelcheck_rules.divisions.spaces import KIND_READS, has_use, is_open_air
 from keelcheck_rules.divisions.stairs import Tower
+from keelcheck_rules.rulebooks import chapter_f
 
 _SHIELDED = ("accommodation", "control", "corridor", "stairway", "service_high")
 # What rows 3 to 8 of the garbled table seem to say.
@@ -22,11 +23,7 @@ _APPARENT = {"service_high": "B-15", "corridor": "B-0", "stairway": "B-0", "carg
 rules = RuleSet("rbna", "divisions")
 
 
-def _chapter_f(ship: Ship) -> None:
-    only_if(ship["gross_tonnage"] < CHAPTER_E_TONNAGE, "From 500 GT, chapter E takes the place of chapter F")
-
-
-rule = partial(rules.rule, applies=_chapter_f)
+rule = partial(rules.rule, applies=chapter_f)
 
 
 def _by_table(ship: Ship, boundary: Boundary, _: bool) -> Demand:
@@ -47,7 +44,7 @@ def _by_table(ship: Ship, boundary: Boundary, _: bool) -> Demand:
             least, why, doubt=doubt if apparent != least else None, stair_rule="machinery_a" not in categories
         )
 
-    return over_categories(boundary, lambda space: sides_of(ship, space, on_passenger_ship), "open_deck", demand)
+    return over_categories(boundary, lambda space: sides_of(ship, space, of_eleven), "open_deck", demand)
 
 
 rule(
@@ -55,7 +52,7 @@ rule(
     "F3.201, F3.202, T.F3.201.1",
     "Fire class of bulkheads and decks, below 500 GT",
     each=on_topic(_by_table),
-    reads=[*READS, *solas.SPACE_READS],
+    reads=[*READS, *KIND_READS],
 )(judge_plating)
 
 
@@ -64,7 +61,7 @@ rule(
     "F3.205",
     "Doors, windows and hatches in A class divisions",
     each=closures.closures_in(_by_table),
-    reads=solas.CLOSURE_READS,
+    reads=[*closures.READS, *KIND_READS],
 )
 def closure_class(ship: Ship, closure: closures.Closure) -> Result:
     """Each must reach the class demanded of its division. A watertight door needs no insulation."""
@@ -74,19 +71,38 @@ def closure_class(ship: Ship, closure: closures.Closure) -> Result:
     return closures.judge_class(ship, closure)
 
 
-@rule("small-structure-material", "F3.203", "Material of the structure", basis="declared", each=materials.structure)
+@rule(
+    "small-structure-material",
+    "F3.203",
+    "Material of the structure",
+    basis="declared",
+    each=materials.structure,
+    reads=materials.STRUCTURE_READS,
+)
 def structure_material(ship: Ship, part: Part) -> Result:
     """Hull, houses, decks and watertight bulkheads. Any material but steel goes to a surveyor."""
     return materials.judge_steel(ship, part, others_considered=True)
 
 
-@rule("small-stairway-enclosure", "F3.204", "Enclosure of stairways", each=enclosures.stair_towers)
+@rule(
+    "small-stairway-enclosure",
+    "F3.204",
+    "Enclosure of stairways",
+    each=enclosures.stair_towers,
+    reads=["space.use", "door.self_closing"],
+)
 def stairway_enclosure(ship: Ship, tower: Tower) -> Result:
-    """However many decks a stair passes, one level that is shut off with self-closing doors is enough."""
-    return enclosures.judge_enclosure(ship, tower, self_closing=True, one_level=True)
+    """However many decks a stair passes, one level that is shut off with self-closing doors is enough.
+
+    The enclosure is only recommended, so a stair with none goes to a surveyor; the closers are demanded.
+    """
+    result = enclosures.judge_enclosure(ship, tower, self_closing=True, one_level=True)
+    if result.status == "fail" and all(landing.open_to for landing in tower.landings):
+        return replace(result, status="manual", message=f"{result.message}, but only as a recommendation")
+    return result
 
 
-rule("small-stair-material", "F3.206", "Material of inner stairs", each="stair", reads=["stair.material"])(
+rule("small-stair-material", "F3.206", "Material of inner stairs", each="stair", reads=["stair.material", "space.use"])(
     materials.judge_inner_stair
 )
 
@@ -96,7 +112,7 @@ rule("small-stair-material", "F3.206", "Material of inner stairs", each="stair",
     "F3.207",
     "Doors of category A machinery spaces and galleys",
     each="door",
-    reads=["door.self_closing", "door.normally_locked"],
+    reads=["door.self_closing", "door.normally_locked", *KIND_READS],
 )
 def door_self_closing(ship: Ship, door: Part) -> Result:
     """They shut by themselves, unless they are kept shut."""
@@ -111,7 +127,7 @@ def door_self_closing(ship: Ship, door: Part) -> Result:
     "F3.303",
     "Pipes through A and B class divisions",
     each=runs.passages(_by_table, "pipe"),
-    reads=["pipe.material", "pipe.approved_penetrations", "pipe.sleeve_length_mm"],
+    reads=["pipe.material", "pipe.approved_penetrations", "pipe.sleeve_length_mm", *KIND_READS],
 )
 def pipe_penetration(ship: Ship, passage: runs.Passage) -> Result:
     """The pipe is of steel, or has a steel sleeve or an approved seal."""
@@ -130,14 +146,17 @@ def pipe_penetration(ship: Ship, passage: runs.Passage) -> Result:
     return passage.placed(result)
 
 
-rule(
+@rule(
     "small-foreign-duct",
     "F3.502, F3.503",
     "Ducts between hazardous and living spaces",
     each="duct",
-    reads=["duct.serves", "duct.material"],
+    reads=["duct.serves", "duct.material", *KIND_READS],
     part_left="How they keep the divisions whole",
-)(ducts.judge_foreign_steel)
+)
+def foreign_duct(ship: Ship, duct: Part) -> Result:
+    """A machinery or vehicle space's duct in a living space is of steel, as is theirs in machinery or a galley."""
+    return ducts.judge_foreign_steel(ship, duct, ducts.Hazards(("machinery", "vehicle"), ("machinery", "galley")))
 
 
 def _cabin_to_corridor(boundary: Boundary) -> str | None:
@@ -150,7 +169,7 @@ def _cabin_to_corridor(boundary: Boundary) -> str | None:
     "F3.507",
     "Ventilation openings in cabin and mess doors",
     each="door",
-    reads=["door.vent_area_m2"],
+    reads=["door.vent_area_m2", "space.use"],
 )
 def door_vents(ship: Ship, door: Part) -> Result:
     """Holds the declared area against the limit, for doors between a corridor and a cabin, mess or day room."""
@@ -158,7 +177,7 @@ def door_vents(ship: Ship, door: Part) -> Result:
     return closures.vent_area(door)
 
 
-rule("small-machinery-window", "F3.703", "No windows in machinery space boundaries", each="window")(
+rule("small-machinery-window", "F3.703", "No windows in machinery space boundaries", each="window", reads=KIND_READS)(
     closures.judge_machinery_window
 )
 
@@ -179,4 +198,4 @@ for _slug, _clause, _title, _reason in (
     ("machinery-openings", "F3.701, F3.702, F3.704, F3.705", "Skylights and remote controls", "they need a survey"),
     ("domestic-fuel", "F3.801, F3.802", "Domestic gas and space heaters", "the society considers each case"),
 ):
-    rules.manual(f"small-{_slug}", _clause, _title, _reason, applies=_chapter_f)
+    rules.manual(f"small-{_slug}", _clause, _title, _reason, applies=chapter_f)

@@ -8,20 +8,21 @@ from __future__ import annotations
 import datetime
 from dataclasses import replace
 
-from keelcheck import MissingData, Ship, read_table
+from keelcheck import Ship, read_table
 from keelcheck.arrangement import Boundary
 from keelcheck_rules.divisions import footnotes
 from keelcheck_rules.divisions.categories import (
     WORDS,
+    of_eleven,
     on_cargo_ship,
     on_large_passenger_ship,
-    on_passenger_ship,
     sides_of,
 )
 from keelcheck_rules.divisions.cells import UNKNOWN, Cell, Side, cell, named, over_categories, parse
-from keelcheck_rules.divisions.demands import A0, A60, NONE, STEEL, Demand, Doubt, rank, strictest
+from keelcheck_rules.divisions.demands import A0, A60, NONE, STEEL, Demand, Doubt, lack_of, rank, strictest
 from keelcheck_rules.divisions.schemes import bounds_main_zone
 from keelcheck_rules.divisions.spaces import (
+    RISK_READS,
     STAIRWAYS,
     VEHICLE,
     floor_area,
@@ -37,6 +38,14 @@ from keelcheck_rules.rulebooks import is_passenger_ship
 
 FEW_PASSENGERS = 36
 METHOD_IIIC_AREA = 50.0
+DEMAND_READS = (
+    *RISK_READS,
+    *(f"space.{name}" for name in ("sauna_area", "sprinklers", "restricted_furniture", "lining")),
+    *("space.muster_station", "space.liferafts_only", "bulkhead.main_zone", "deck.main_zone"),
+    *(f"ship.{name}" for name in ("passengers", "crew", "constructed", "sprinklers", "two_direct_escapes")),
+    *("ship.fire_method", "ship.dangerous_goods"),
+)
+_STOWAGE = ("cargo", *VEHICLE, "store", "baggage")
 _AMENDED = datetime.date(2014, 7, 1)
 _HARMLESS = ("open_deck", "sanitary", "low_risk")
 _SOLAS_NUMBER = {"over_36": 1, "up_to_36": 3, "cargo": 5}
@@ -52,7 +61,7 @@ def by_tables(ship: Ship, boundary: Boundary, muster: bool) -> Demand:
     kind = kind_of_ship(ship)
     categories, notes = {
         "over_36": (on_large_passenger_ship, _over_36),
-        "up_to_36": (on_passenger_ship, _up_to_36),
+        "up_to_36": (of_eleven, _up_to_36),
         "cargo": (on_cargo_ship, _cargo),
     }[kind]
     table = f"rbna_{kind}_{'decks' if boundary.is_deck else 'bulkheads'}"
@@ -72,6 +81,7 @@ def by_tables(ship: Ship, boundary: Boundary, muster: bool) -> Demand:
     found = over_categories(
         boundary, lambda space: sides_of(ship, space, categories), "evacuation" if muster else "open_deck", demand
     )
+    found = replace(found, free_hatches=all(has_use(side, *_STOWAGE) for side in boundary.sides))
     return footnotes.outer_plating(footnotes.with_sauna(found, boundary), boundary, muster)
 
 
@@ -120,7 +130,7 @@ def _up_to_36(ship: Ship, boundary: Boundary, one: Side, other: Side, found: Cel
     if "f" in found.notes:
         demand = footnotes.bare_if_negligible(demand, one, other)
     if bounds_main_zone(boundary):
-        if demand.least == STEEL and "cargo" in (one.category, other.category):
+        if boundary.is_deck and demand.least == STEEL and "cargo" in (one.category, other.category):
             return replace(demand, topic="zone")
         return replace(demand.at_least(A0, f"a main vertical zone's boundary, with {demand.why},"), topic="zone")
     if "a" in found.notes:
@@ -157,7 +167,7 @@ def _cargo(ship: Ship, boundary: Boundary, one: Side, other: Side, found: Cell, 
         if method == "IIIC":
             demand = demand.at_least("B-0", "a space of 50 m² or more under method IIIC")
         elif method is None:
-            demand = replace(demand, doubt=Doubt(_absent(ship, "fire_method"), "B-0"))
+            demand = replace(demand, doubt=Doubt(lack_of(ship, "fire_method"), "B-0"))
     if "c" in found.notes:
         demand = footnotes.short_stair(ship, replace(demand, least=A0), boundary)
     if "d" in found.notes:
@@ -168,17 +178,9 @@ def _cargo(ship: Ship, boundary: Boundary, one: Side, other: Side, found: Cell, 
         demand = demand.eased(A0, None if goods is None else not goods, "dangerous_goods")
     if "g" in found.notes and goods is not False:
         cause = "dangerous goods bring in SOLAS II-2 regulation 19, which is not part of this rulebook"
-        demand = replace(demand, doubt=Doubt(cause if goods else _absent(ship, "dangerous_goods")))
+        demand = replace(demand, doubt=Doubt(cause if goods else lack_of(ship, "dangerous_goods")))
     if "h" in found.notes:
         demand = replace(demand, doubt=Doubt("it should be A class as far as is practicable, and gastight", A0))
     if "i" in found.notes:
         demand = footnotes.bare_if_negligible(demand, one, other)
     return demand
-
-
-def _absent(ship: Ship, particular: str) -> MissingData:
-    try:
-        ship[particular]
-    except MissingData as absent:
-        return absent
-    raise ValueError(f"{particular} is declared")

@@ -20,7 +20,13 @@ ROLES = (
     *(Role(body, attributes=(_RATING,)) for body in ("hull", "superstructure", "deckhouse", "hatch")),
     Role("bulkhead", attributes=(_MAIN_ZONE,)),
     Role("deck", attributes=(_MAIN_ZONE,)),
-    Role("tank", attributes=(_NEGLIGIBLE,)),
+    Role(
+        "tank",
+        attributes=(
+            _NEGLIGIBLE,
+            Attribute("fire_rating", "fire_class", "That of its own walls, where no plating is drawn"),
+        ),
+    ),
     Role(
         "space",
         attributes=(
@@ -66,6 +72,7 @@ ROLES = (
             *_RUN,
             Attribute("approved_penetrations", "flag", "Whether it passes fire divisions through type-tested seals"),
         ),
+        required=("material",),
     ),
     Role(
         "duct",
@@ -75,6 +82,7 @@ ROLES = (
             Attribute("passes_through", "names", "The spaces that it crosses without any opening into them"),
             Attribute("insulated_length_m", "number", "How far its A-60 insulation runs on beyond its fire dampers"),
         ),
+        required=("material", "serves"),
     ),
     Role(
         "fire_damper",
@@ -82,6 +90,7 @@ ROLES = (
         (Attribute("automatic", "flag", "Whether it shuts by itself"),),
         ("IfcDamper.FIREDAMPER", "IfcDamper.FIRESMOKEDAMPER"),
         ("fire damper", "brandschutzklappe", "feuerklappe", "brandklep", "damper corta fogo", "brannspjeld"),
+        required=("automatic",),
     ),
     Role(
         "draught_stop",

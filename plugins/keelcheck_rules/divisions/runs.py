@@ -10,8 +10,7 @@ import numpy as np
 from keelcheck import MissingData, Part, Result, Ship, amount, at_least, only_if, verdict
 from keelcheck.arrangement import Penetration, boundaries_of, parts_near
 from keelcheck.geometry import Array, distances
-from keelcheck_rules.divisions.demands import A0, NONE, rank
-from keelcheck_rules.divisions.enclosures import is_rated
+from keelcheck_rules.divisions.demands import A0, BURNS, NONE, is_rated, lack_of, rank
 from keelcheck_rules.divisions.schemes import Division, Scheme, divisions
 from keelcheck_rules.divisions.spaces import is_open_air
 
@@ -96,7 +95,8 @@ def _sleeve(passage: Passage, length: float, thickness: float, why: str, each_si
     other_ways = ["approved_penetrations"] * (part.role == "pipe")
     absent = [name for name in other_ways if part.get(name) is None]
     if found < length - 0.5:
-        part["sleeve_length_mm"]
+        if part.get("sleeve_length_mm") is None:
+            raise lack_of(part, "sleeve_length_mm")
         if part.get("material", "steel") == "steel":
             absent += [name for name in ("material", "thickness_mm") if part.get(name) is None]
     thick = f" of {amount(thickness, 'mm')} or more" if thickness else ""
@@ -120,12 +120,27 @@ def _accepted(passage: Passage, how: str) -> Result:
     return passage.placed(verdict(True, message, fix="", measured=how, required="a tight penetration"))
 
 
+def _burns_through(passage: Passage) -> Result:
+    pipe = passage.part
+    result = verdict(
+        False,
+        f"{passage.name} is of {pipe['material']} and would leave a hole in an A class division, sleeved or not",
+        fix="Fit an approved seal, or make the length that passes the division of steel",
+        measured=pipe["material"],
+        required="steel, or an approved seal",
+        relaxed_by=["approved_penetrations"] * (pipe.get("approved_penetrations") is None),
+    )
+    return passage.placed(result)
+
+
 def judge_pipe(ship: Ship, passage: Passage, each_side: bool = False) -> Result:
     pipe, fire_class = passage.part, passage.fire_class
     only_if(fire_class[0] in "AB", "Its division is neither A nor B class")
     if pipe.get("approved_penetrations"):
         return _accepted(passage, "sealed in an approved way")
     if fire_class[0] == "A":
+        if pipe["material"] in BURNS:
+            return _burns_through(passage)
         return _sleeve(passage, SLEEVE_MM, SLEEVE_THICKNESS_MM, "an A class division", each_side)
     if pipe.get("material") in ("steel", "copper") or (
         pipe.get("sleeve_length_mm") is None and pipe["material"] in ("steel", "copper")

@@ -4,19 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import partial, update_wrapper
 from typing import Any
 
 from keelcheck import Declared, Part, Result, RuleSet, Ship
-from keelcheck_rules.divisions import closures, ducts, enclosures, runs
+from keelcheck_rules.divisions import closures, draught_stops, ducts, runs
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
 from keelcheck_rules.divisions.schemes import Scheme
+from keelcheck_rules.divisions.spaces import KIND_READS
 
-SPACE_READS = tuple(
-    f"space.{name}"
-    for name in ("category_a", "cooking", "flammable_liquids", "negligible_fire_risk", "oil_fired_boiler", "power_kw")
-)
-CLOSURE_READS = ("door.fire_rating", "window.fire_rating", "hatch.fire_rating", "door.closure")
 _SLEEVE = ("material", "thickness_mm", "sleeve_length_mm", "sleeve_thickness_mm")
 PIPE_READS = (*(f"pipe.{name}" for name in _SLEEVE), "pipe.approved_penetrations")
 _MOST_MJ_M2, _MOST_VENEER_MM = 45.0, 2.5
@@ -32,21 +28,24 @@ class _Shared:
     part_left: str = ""
 
 
-def _shared(scheme: Scheme) -> dict[str, _Shared]:
+def _shared(scheme: Scheme, hazards: ducts.Hazards) -> dict[str, _Shared]:
+    def with_hazards(judge: Callable[..., Result]) -> Callable[..., Result]:
+        return update_wrapper(partial(judge, hazards=hazards), judge)
+
     through_ducts = runs.passages(scheme, "duct")
     return {
         "sauna-boundary": _Shared(
             "Fire class round a sauna",
             judge_plating,
             on_topic(scheme, "sauna"),
-            (*READS, "space.sauna_area"),
+            READS,
             "Its linings, oven and the way that its door opens",
         ),
         "closure-class": _Shared(
             "Doors, windows and hatches match their division",
             closures.judge_class,
             closures.closures_in(scheme),
-            CLOSURE_READS,
+            closures.READS,
             "Their type approval and frames",
         ),
         "door-vents": _Shared(
@@ -80,21 +79,21 @@ def _shared(scheme: Scheme) -> dict[str, _Shared]:
         ),
         "foreign-duct-wall": _Shared(
             "Wall of a duct between hazardous and living spaces",
-            ducts.judge_foreign_wall,
+            with_hazards(ducts.judge_foreign_wall),
             "duct",
             ("duct.serves", "duct.material", "duct.thickness_mm"),
             "Its supports and stiffening",
         ),
         "foreign-duct-protection": _Shared(
             "Insulation or dampers of such a duct",
-            ducts.judge_foreign_protection,
+            with_hazards(ducts.judge_foreign_protection),
             "duct",
             ("duct.serves", "duct.fire_rating", "duct.insulated_length_m", "fire_damper.automatic"),
         ),
         "draught-stops": _Shared(
             "Spacing of draught stops",
-            enclosures.judge_draught_stops,
-            enclosures.lined_rooms,
+            draught_stops.judge_spacing,
+            draught_stops.lined_rooms,
             ("space.use", "space.lining"),
             "The closing of air spaces at each deck",
         ),
@@ -104,14 +103,19 @@ def _shared(scheme: Scheme) -> dict[str, _Shared]:
 def add_shared(
     rules: RuleSet,
     scheme: Scheme,
+    scheme_reads: tuple[str, ...],
     applies: Callable[[Ship], None],
     clauses: Mapping[str, str],
     faced: Callable[[str, Ship, Part], None],
+    hazards: ducts.Hazards,
 ) -> None:
     """`faced(attribute, ship, space)` stops as not applicable where the book does not limit that."""
-    for slug, rule in _shared(scheme).items():
+    for slug, rule in _shared(scheme, hazards).items():
+        reads = dict.fromkeys(
+            [*rule.reads, *(KIND_READS if rule.each in ("duct", draught_stops.lined_rooms) else scheme_reads)]
+        )
         rules.rule(
-            slug, clauses[slug], rule.title, each=rule.each, applies=applies, reads=rule.reads, part_left=rule.part_left
+            slug, clauses[slug], rule.title, each=rule.each, applies=applies, reads=reads, part_left=rule.part_left
         )(rule.judge)
 
     for slug, title, attribute, most, unit in (
@@ -119,4 +123,4 @@ def add_shared(
         ("facing-volume", "Combustible facings as a veneer", "facing_mm", _MOST_VENEER_MM, "mm"),
     ):
         row = Declared(slug, clauses[slug], title, "space", attribute, fix=_LESS_FACING, most=most, unit=unit)
-        rules.declared(replace(row, applies=applies, where=partial(faced, attribute)))
+        rules.declared(replace(row, applies=applies, where=partial(faced, attribute), reads=("space.use",)))

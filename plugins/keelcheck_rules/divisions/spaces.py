@@ -16,6 +16,13 @@ VEHICLE = ("vehicle", "garage")
 EMPTY = ("void", "chain_locker", "tank")
 LIVING = (*ACCOMMODATION, "corridor", *STAIRWAYS, *SERVICE, *CONTROL)
 
+# What decides the kind of a space, for `reads`.
+KIND_READS = tuple(
+    f"space.{name}"
+    for name in ("use", "category_a", "cooking", "flammable_liquids", "oil_machinery", "oil_fired_boiler", "power_kw")
+)
+RISK_READS = (*KIND_READS, "space.negligible_fire_risk", "tank.negligible_fire_risk", "tank.content")
+
 _WATER = ("fresh_water", "waste_water", "ballast")
 _CATEGORY_A_KW = 375.0
 # Rooms joined by a smaller share of their boundary count as separate spaces.
@@ -48,8 +55,20 @@ def is_category_a(space: Part) -> bool:
 
 def burns_oil(space: Part) -> bool:
     """Whether it is a machinery space with a combustion engine or oil burners, heaters or pumps."""
-    fitted = space.get("oil_machinery") or space.get("power_kw")
+    fitted = space.get("oil_machinery", use_of(space) == "engine_room") or space.get("power_kw")
     return is_category_a(space) or (use_of(space) in MACHINERY and bool(fitted))
+
+
+def may_burn_oil(space: Part) -> bool:
+    """A space with the use `machinery` may hold a generator or only fans, until it says which."""
+    telling = (space.get("oil_machinery"), space.get("power_kw"), space.get("negligible_fire_risk") or None)
+    return has_use(space, "machinery") and all(value is None for value in telling) and not burns_oil(space)
+
+
+def may_be_category_a(space: Part) -> bool:
+    """It burns oil, but the power of its engines is not declared."""
+    sized = space.get("category_a") is not None or space.get("power_kw") is not None
+    return burns_oil(space) and not sized and not is_category_a(space)
 
 
 def holds_water(tank: Part) -> bool | None:
@@ -64,7 +83,7 @@ def is_negligible_risk(space: Part) -> bool | None:
     if (declared := space.get("negligible_fire_risk")) is not None:
         return bool(declared)
     if space.role == "tank":
-        return holds_water(space)
+        return holds_water(space) or None
     if has_use(space, *EMPTY, "open_deck", "sanitary"):
         return True
     return False if has_use(space, "galley", "paint_store", "sauna", *VEHICLE) else None
@@ -74,9 +93,15 @@ def is_open_air(boundary: Boundary) -> bool:
     return boundary.outside or any(has_use(side, "open_deck") for side in boundary.sides)
 
 
+def has_sprinklers(ship: Ship, space: Part) -> bool | None:
+    """None if neither the space nor the ship says."""
+    declared = space.get("sprinklers", ship.get("sprinklers"))
+    return None if declared is None else bool(declared)
+
+
 def sprinklered(ship: Ship, boundary: Boundary) -> bool | None:
     """Whether both sides lie where there are sprinklers; None if that is not declared."""
-    answers = [side.get("sprinklers", ship.get("sprinklers")) for side in boundary.sides]
+    answers = [has_sprinklers(ship, side) for side in boundary.sides]
     return False if False in answers else None if None in answers else True
 
 
@@ -90,9 +115,8 @@ def is_one_room(boundary: Boundary) -> bool:
     one, other = boundary.space, boundary.other
     if other is None or not boundary.gaps or not all(side.get("use") for side in boundary.sides):
         return False
-    if not same_purpose(one, other) or use_of(one) == "cabin" or is_category_a(one) != is_category_a(other):
-        return False
-    if bool(one.get("special_outfit")) != bool(other.get("special_outfit")):
+    hazards = {(is_category_a(side), burns_oil(side), bool(side.get("special_outfit"))) for side in (one, other)}
+    if not same_purpose(one, other) or use_of(one) == "cabin" or len(hazards) > 1:
         return False
     if boundary.is_deck and use_of(one) in (*STAIRWAYS, *MACHINERY, *VEHICLE, "cargo"):
         return True
@@ -134,6 +158,11 @@ def cabin_of(ship: Ship, space: Part) -> Part | None:
         if (each.gaps and not each.is_deck) or any(part.role == "door" for part in each.openings)
     ]
     return ways_in[0] if len(set(ways_in)) == 1 and has_use(ways_in[0], "cabin") else None
+
+
+def is_inner_control_room(ship: Ship, space: Part) -> bool:
+    """A control room that lies wholly inside a machinery space is part of that."""
+    return has_use(space, "control_station") and has_use(room_around(ship, space), *MACHINERY)
 
 
 def is_en_suite(ship: Ship, boundary: Boundary) -> bool:

@@ -12,6 +12,7 @@ from keelcheck_rules.divisions.spaces import (
     ACCOMMODATION,
     CONTROL,
     EMPTY,
+    KIND_READS,
     MACHINERY,
     STAIRWAYS,
     STORES,
@@ -25,6 +26,10 @@ from keelcheck_rules.divisions.spaces import (
     use_of,
 )
 
+DEMAND_READS = (
+    *KIND_READS,
+    *("ship.sprinklers", "space.sprinklers", "space.food_store", "space.muster_station", "bulkhead.main_zone"),
+)
 _WORDS = {
     "control": "a control centre",
     "stairwell": "a stairwell",
@@ -104,7 +109,7 @@ def _cell_demand(ship: Ship, boundary: Boundary, table: str, one: Side, other: S
 def _between_lounges(boundary: Boundary, one: Side, other: Side, at_sauna: str, at_cabin: str) -> Demand:
     uses = {use_of(side.space) for side in (one, other) if side.space is not None}
     if uses == {"cabin", "sauna"}:
-        return Demand(at_sauna, "a cabin next to a sauna", stair_rule=True)
+        return Demand(at_sauna, "a cabin next to a sauna", stair_rule=True, a0_will_do=True)
     if uses in ({"cabin"}, {"cabin", "corridor"}):
         return Demand(at_cabin, f"a cabin next to a {max(uses)}", stair_rule=True)
     if bounds_main_zone(boundary) and not boundary.is_deck:
