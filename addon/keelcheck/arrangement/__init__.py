@@ -14,7 +14,7 @@ from keelcheck.arrangement.bulkheads import (
 )
 from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses, envelope
 from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
-from keelcheck.arrangement.coamings import Footing, enclosure_of, footing, load_line_position
+from keelcheck.arrangement.coamings import enclosure_of, footing, load_line_position
 from keelcheck.arrangement.damage_extent import DamageCase, Extent, damage_cases
 from keelcheck.arrangement.damage_spread import Breach, breach
 from keelcheck.arrangement.damage_survival import Flooding, Residual, Stage
@@ -60,7 +60,6 @@ __all__ = [
     "Flight",
     "Flooding",
     "Floor",
-    "Footing",
     "Level",
     "Link",
     "Loading",
