@@ -30,7 +30,7 @@ from keelcheck.arrangement.open_decks import WeatherDeck, weather_decks, without
 from keelcheck.arrangement.panels import Panel, touching
 from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
 from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
-from keelcheck.arrangement.profile import Windage, lateral_profile, silhouette, windage
+from keelcheck.arrangement.profile import lateral_profile, silhouette, windage
 from keelcheck.arrangement.routes import connected, independent_routes
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
@@ -76,7 +76,6 @@ __all__ = [
     "WalkingMap",
     "WeatherDeck",
     "Weight",
-    "Windage",
     "Zone",
     "above_freeboard_deck",
     "body_from",
