@@ -12,6 +12,7 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
+from keelcheck.arrangement.bulwarks import upstands
 from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses, envelope
 from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.coamings import enclosure_of, footing, load_line_position
@@ -34,7 +35,6 @@ from keelcheck.arrangement.profile import lateral_profile, silhouette, windage
 from keelcheck.arrangement.routes import connected, independent_routes
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
-from keelcheck.arrangement.upstands import upstands
 from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
 from keelcheck.arrangement.watertight import (
     Compartment,

@@ -63,7 +63,9 @@ def _shell_left_out(ship: Ship) -> Mesh:
     from trimesh.intersections import slice_faces_plane
 
     frame = ship.file.tables.frame
-    drawn = Mesh.join(element.mesh.transformed(frame.matrix_for(model.has_units)) for model, element in ship.hull.sources)
+    drawn = Mesh.join(
+        element.mesh.transformed(frame.matrix_for(model.has_units)) for model, element in ship.hull.sources
+    )
     if drawn.size[1] < 0.6 * ship.hull.size[1]:
         drawn = Mesh.join([drawn, drawn.mirrored()])
 
