@@ -1,5 +1,6 @@
 """Arrangements that the tests of several rulebooks start from."""
 
+from keelcheck.testing import box
 from tests.escape.ships import DECK, LOWER, Layout
 
 
@@ -26,6 +27,7 @@ def stair_up(ship: Layout, name="Stair", x=20.0, door=0.9, width=0.9, run=3.0, *
     """A stairway to port of a corridor below deck, with its stair up to the open deck."""
     ship.room(f"{name}way", "stairway", (x, 1.2, x + 5.5, 3.6), LOWER)
     ship.door(f"{name}way door", x + 0.6, 1.2, "y", LOWER, width=door)
+    ship.add("hatch", f"{name} hatch", box((x + 1.2, 1.4, DECK), (x + 1.2 + run, 1.4 + width, DECK + 0.05)))
     return ship.stair(name, x + 1.2, x + 1.2 + run, (1.4, 1.4 + width), LOWER, **attributes)
 
 

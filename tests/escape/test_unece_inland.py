@@ -338,3 +338,20 @@ def test_both_sides_can_be_reached_from_a_muster_area():
     ship = mustered(saloon(), (35, 1, 42, 5))
     assert check(ship, "muster-area-sides").one().status == "pass"
     assert check(ship.wall("Screen", (0, 0.5), (60, 0.5)), "muster-area-sides").one().status == "fail"
+
+
+def test_a_sick_bay_is_no_small_room_unless_it_says_so():
+    ship = saloon(doors=(0.75,), reduced_mobility=False).set("Saloon", use="hospital")
+    assert check(ship, "exit-width").one().status == "fail"
+    assert check(ship.set("Saloon", small_space=True), "exit-width").one().status == "pass"
+
+
+def test_a_stair_on_the_centreline_is_not_one_on_the_other_side():
+    ship = upstairs(y=4.5).stair("Middle", 22, 25, (-0.6, 0.4))
+    assert check(ship, "stair-position").about("Stair").one().status == "fail"
+
+
+def test_the_width_of_a_stair_waits_for_the_data_that_could_raise_it():
+    ship = upstairs(0.85).stair("Second", 22, 25, (-2, -1)).set("Saloon", reduced_mobility=None)
+    assert verdicts(check(ship, "stair-width")) == ["missing", "pass"]
+    assert check(upstairs().remove("Upper saloon"), "stair-width").one().status == "missing"

@@ -102,10 +102,12 @@ def test_a_door_to_nowhere_is_loose_unless_it_is_in_the_shell():
     assert [part.name for part in walking_map(layout.build()).loose] == ["Inner door"]
 
 
-def test_stairways_hold_a_stair_only_if_the_model_has_none():
+def test_an_empty_stairway_leads_nowhere_and_its_stair_is_asked_for():
     layout = Layout().room("Low", "stairway", (10, 0, 12, 2)).room("High", "stairway", (10, 0, 12, 2), UPPER)
-    assert walked(layout, (11, 1, DECK), (11, 1, UPPER)) == pytest.approx(hypot(2.5, 2.5))
-    assert walked(layout.stair("Elsewhere", 30, 33, (0, 1)), (11, 1, DECK), (11, 1, UPPER)) == inf
+    assert walked(layout, (11, 1, DECK), (11, 1, UPPER)) == inf
+    walk = walking_map(layout.build())
+    with pytest.raises(MissingData, match="the stair in it"):
+        walk.require_climbs(walk.floors)
 
 
 def test_across_the_open_deck_round_a_house():

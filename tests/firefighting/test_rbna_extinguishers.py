@@ -309,3 +309,25 @@ def test_small_ships_boiler_room():
     ship = off_a_corridor(cargo(499), "engine_room", oil_fired_boiler=True).extinguisher(15)
     assert ship.put("foam_applicator", 5).status("small-ship-boiler-room") == "fail"
     assert ship.put("foam_applicator", 15).status("small-ship-boiler-room") == "pass"
+
+
+@pytest.mark.parametrize("cause", [{"oil_fired_boiler": True}, {"power_kw": 375}])
+def test_a_boiler_or_large_engines_outweigh_a_denial_of_category_a(cause):
+    ship = off_a_corridor(cargo(), "machinery", category_a=False, fixed_system="none", **cause)
+    assert ship.status("engine-room-system") == "fail"
+
+
+@pytest.mark.parametrize(
+    ("gt", "slug", "needed"), [(500, "boiler-room-extinguishers", 2), (499, "small-ship-boiler-room", 1)]
+)
+def test_an_oil_fuel_unit_needs_portable_extinguishers_only(gt, slug, needed):
+    ship = off_a_corridor(cargo(gt), "machinery", category_a=True, oil_fired_boiler=False).extinguisher(5)
+    assert ship.extinguisher(15, times=needed - 1).status(slug) == "fail"
+    assert ship.extinguisher(15).status(slug) == "pass"
+
+
+@pytest.mark.parametrize("use", ["accommodation", "refrigerated"])
+def test_general_accommodation_and_cold_stores_need_an_extinguisher(use):
+    ship = off_a_corridor(cargo(), use).extinguisher(1)
+    assert ship.status("space-extinguishers") == "fail"
+    assert ship.extinguisher(11).status("space-extinguishers") == "pass"

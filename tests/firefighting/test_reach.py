@@ -46,7 +46,7 @@ def test_a_short_hose_and_a_declared_throw_count():
     ship = bare_deck(yacht()).put("hydrant", 20, 0, DECK, name="Hydrant", hose_length_m=10)
     assert "jet_throw_m" in ship.failure(REACH).message
     ship.particulars["jet_throw_m"] = 10.5
-    assert "10.5 m (as declared)" in ship.judge(REACH).with_status("pass").one().message
+    assert "10.5 m, as declared" in ship.judge(REACH).with_status("pass").one().message
 
 
 def test_the_area_not_reached_and_its_worst_point():
@@ -211,3 +211,20 @@ def test_a_passenger_ship_is_covered_with_its_doors_shut(wall, door, status):
 def test_shut_doors_concern_passenger_ships_whose_zones_are_known():
     assert cargo().status("hydrant-reach-doors-shut") == "not_applicable"
     assert deck_covered(liner(length=60), 60).needs("hydrant-reach-doors-shut") == "main_zone"
+
+
+def test_every_finding_says_that_rbna_names_no_throw():
+    ship = bare_deck(cargo(length=24))
+    stated = "a jet is assumed to throw 6 m, as the rulebook names no throw"
+    assert stated in ship.put("hydrant", 2, 0, DECK).failure(REACH).message
+    assert stated in ship.put("hydrant", 3, 0, DECK).judge(REACH).with_status("missing").one().fix
+    assert stated in ship.put("hydrant", 20, 0, DECK).judge(REACH).with_status("pass").one().message
+
+
+def test_a_gap_beside_an_empty_stairway_is_missing_data_only_if_a_stair_could_close_it():
+    def ship(length):
+        layout = deck_covered(yacht(60), 30).room("Stairway", "stairway", (0, 3)).room("Hall", "lounge", (3, length))
+        return layout.wall("Wall", 3).door("Door", 3).put("hydrant", 1, 0, hose_length_m=5)
+
+    assert ship(25).judge(REACH).with_status("missing").one().needs == "the stair in it"
+    assert ship(60).judge(REACH).about("Hall").one().status == "fail"

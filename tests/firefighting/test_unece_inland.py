@@ -116,3 +116,9 @@ def test_modelled_gear_outranks_the_ship_file():
 def test_smoke_hoods_in_the_cabins_of_a_short_vessel(length, hoods, status):
     ship = inland(length, cabin_vessel=True).room("Cabin", "cabin", (0, 4), berths=2)
     assert ship.put("smoke_hood", 2, times=hoods).status("firefighting-gear") == status
+
+
+def test_pumps_in_spaces_with_nothing_between_them_are_not_taken_as_apart():
+    ship = inland().room("Aft", "engine_room", (0, 10)).room("Fore", "engine_room", (10, 20))
+    assert ship.put("fire_pump", 5).put("fire_pump", 15).status("fire-pumps") == "missing"
+    assert ship.wall("Wall", 10).status("fire-pumps") == "pass"

@@ -39,7 +39,7 @@ class Clearance:
 
 @measurement
 def floor_clearance(ship: Ship, floor: Floor) -> Clearance:
-    """The width is that of the largest disc that can travel between all the doors and stairs of a floor."""
+    """The clear width of a floor: that of the largest disc that can travel between all its doors and stairs."""
     box = np.column_stack([np.reshape(floor.area.bounds, (2, 2)), floor.middle[2] + np.array(_HAND)])
     rails = [rail for rail in parts_near(ship, box, "railing") if floor.area.intersects(_plan(rail))]
     railed = shapely.union_all([_plan(rail) for rail in rails])
@@ -126,7 +126,7 @@ def headroom(ship: Ship, floor: Floor) -> tuple[float, Array]:
 
 @measurement
 def stair_clearance(ship: Ship, stair: Part) -> Clearance:
-    """Cuts across the flight at several steps. The width is between handrails, walls and the ends of the treads."""
+    """The clear width of a stair between handrails, walls and the ends of the treads, taken at several steps."""
     shape = flight(ship, stair)
     box = stair.bounds + np.array([[-_OFF_WALL] * 3, [_OFF_WALL, _OFF_WALL, _HAND[1]]])
     near = [stair, *parts_near(ship, box, "railing", "bulkhead")]

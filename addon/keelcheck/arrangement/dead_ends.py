@@ -28,7 +28,7 @@ _ACROSS = 1.6
 
 @dataclass(frozen=True, eq=False)
 class DeadEnd:
-    """`length` is the walk from its far end, the `tip`, to its mouth, which is `width` wide."""
+    """Part of a corridor with one way out. `length` is the walk from the `tip` to its mouth, which is `width` wide."""
 
     area: Polygon
     tip: Array
@@ -125,7 +125,7 @@ class Corridor:
 
 @measurement
 def corridors(ship: Ship) -> tuple[Corridor, ...]:
-    """Corridors that meet at a door or an open boundary count as one."""
+    """The ship's corridors. Those that meet at a door or an open boundary count as one."""
     walk = walking_map(ship)
     found: list[Corridor] = []
     seen: set[Floor] = set()

@@ -22,9 +22,9 @@ _PLATING = ("bulkhead", "hull", "superstructure", "deckhouse")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Doorway:
-    """Lengths are in metres. Pairs hold the side behind `normal` first, then the side that it points to.
+    """The clear opening of a door: its own outline, less its frame and less any plating that overlaps it.
 
-    The clear opening is the door's own outline, less its frame and less any plating that overlaps it.
+    Lengths are in metres. Pairs hold the side behind `normal` first, then the side that it points to.
     """
 
     ship: Ship

@@ -22,7 +22,7 @@ _SPIRAL_TURN = 120.0
 
 @dataclass(frozen=True, eq=False)
 class Flight:
-    """`line` runs up the middle, from foot to head. A plain block has no `pitch`, and a ladder's is 90°."""
+    """The shape of a stair or a ladder. `line` runs up its middle, and a plain block has no `pitch`."""
 
     part: Part
     line: Array

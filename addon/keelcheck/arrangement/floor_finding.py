@@ -11,6 +11,7 @@ from shapely import Geometry
 
 from keelcheck.arrangement.decks import HOUSES, top_of
 from keelcheck.arrangement.doorways import Doorway
+from keelcheck.arrangement.fences import fences_on
 from keelcheck.arrangement.flights import Flight
 from keelcheck.arrangement.floors import Floor, FloorIndex
 from keelcheck.arrangement.obstacles import blocks_on, less, passable, walled_off, walls_in
@@ -46,7 +47,7 @@ def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight])
         for room in walled:
             for number in sorted(wells.query(room.area)):
                 room = _round_the_stair(room, stairs[number])
-            blocks = blocks_on(ship, room)
+            blocks = [*blocks_on(ship, room), *fences_on(ship, room)]
             rooms.append((less(room, blocks) if blocks else []) or [room])
     return rooms
 
@@ -117,7 +118,7 @@ def _open_decks(ship: Ship) -> Iterator[Floor]:
 
 
 def _in_the_open(ship: Ship, floor: Floor) -> list[Floor]:
-    low, high = (floor.level, floor.level) if floor.surface is None else floor.surface.bounds[:, 2]
+    low, high = floor.span
     box = np.column_stack([np.reshape(floor.area.bounds, (2, 2)), (low - 0.3, high + _WAIST)])
     covers = [_enclosed_by(ship, body, floor) for body in (ship.hull, *parts_near(ship, box, *HOUSES))]
     left = floor.area.difference(shapely.union_all(covers))

@@ -54,6 +54,12 @@ class Floor:
     def name(self) -> str:
         return self.on.name if self.space else f"the open deck on {self.on.name}"
 
+    @property
+    def span(self) -> tuple[float, float]:
+        """The heights of its lowest and highest points."""
+        low, high = (self.level, self.level) if self.surface is None else self.surface.bounds[:, 2]
+        return float(low), float(high)
+
     @cached_property
     def middle(self) -> Array:
         """A point well inside it."""
@@ -147,7 +153,7 @@ class FloorIndex:
     def __init__(self, floors: Iterable[Floor]) -> None:
         self.floors = tuple(floors)
         self.tree = shapely.STRtree([floor.area for floor in self.floors])
-        self.spans = np.array([_span(floor) for floor in self.floors]).reshape(-1, 2)
+        self.spans = np.array([floor.span for floor in self.floors]).reshape(-1, 2)
         self._by_part: dict[Part, list[Floor]] = {}
         for floor in self.floors:
             self._by_part.setdefault(floor.on, []).append(floor)
@@ -155,14 +161,13 @@ class FloorIndex:
     def of(self, part: Part) -> Sequence[Floor]:
         return self._by_part.get(part, ())
 
-    def near(self, point: Array, within: float, low: float, high: float) -> list[tuple[Floor, Array]]:
+    def near(
+        self, point: Array, within: float, low: float, high: float, on: Part | None = None
+    ) -> list[tuple[Floor, Array]]:
         """The floors between two heights within reach in plan, each with its nearest point: nearest, then highest."""
         hits = self.tree.query(shapely.points(point[:2]), "dwithin", within)
         hits = hits[(self.spans[hits, 0] <= high) & (self.spans[hits, 1] >= low)]
-        found = [(floor, floor.raised(floor.nearest(point))[0]) for floor in (self.floors[hit] for hit in sorted(hits))]
+        floors = [self.floors[hit] for hit in sorted(hits) if on in (None, self.floors[hit].on)]
+        found = [(floor, floor.raised(floor.nearest(point))[0]) for floor in floors]
         found = [(floor, spot) for floor, spot in found if low <= spot[2] <= high]
         return sorted(found, key=lambda hit: (round(float(np.hypot(*(hit[1] - point)[:2])), 3), -hit[1][2]))
-
-
-def _span(floor: Floor) -> Array:
-    return np.array([floor.level] * 2) if floor.surface is None else floor.surface.bounds[:, 2]

@@ -1,23 +1,22 @@
-"""The ways from one floor to another: doors, open boundaries, stairs and ladders."""
+"""The ways from one floor to another: what a link is, and those that doors and open boundaries make."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 import shapely
 
 from keelcheck.arrangement.doorways import Doorway
-from keelcheck.arrangement.flights import Flight
-from keelcheck.arrangement.floor_finding import HEADROOM, STEP, ends_of, landing_at
+from keelcheck.arrangement.fences import fenced_off, fences_near
+from keelcheck.arrangement.floor_finding import HEADROOM, STEP
 from keelcheck.arrangement.floors import Floor, FloorIndex
-from keelcheck.arrangement.obstacles import SHELLS, WALLS, walled_off, walls_in
+from keelcheck.arrangement.obstacles import SHELLS, WALLS, walls_in
 from keelcheck.arrangement.places import parts_near
-from keelcheck.geometry import Array, crossings
+from keelcheck.geometry import Array
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship
 
@@ -41,9 +40,9 @@ _CLOSED_TO_OTHERS = frozenset({"engine_room", "machinery", "steering_gear", "car
 class Link:
     """A way between two floors; on a stair or a ladder the lower floor comes first.
 
-    `parts` holds the door, or the stair or ladder and any hatch over it. It is empty for an open boundary, and
-    for a stair that is assumed in a stairway because the model has none. `lanes` holds the pairs of points
-    between which a path may cross, with shape (n, 2, 3), and `via` the line that it follows between them.
+    `parts` holds the door, or the stair or ladder and any hatch over it. It is empty for an open boundary.
+    `lanes` holds the pairs of points between which a path may cross, with shape (n, 2, 3), and `via` the line
+    that it follows between them.
     """
 
     kind: Kind
@@ -95,90 +94,23 @@ def _shares(width: float) -> Array:
     return np.linspace(-0.5, 0.5, 2 * int(np.ceil(width / _SPACING / 2 - 0.13)) + 1 if width > 0.2 else 3)
 
 
-def door_link(index: FloorIndex, way: Doorway) -> Link | None:
-    """None if there is no floor on one side."""
+def door_link(ship: Ship, index: FloorIndex, way: Doorway) -> Link | None:
+    """None if there is no floor on one side, or a railing runs across it."""
     sill = float(way.door.bounds[0, 2])
     floors = []
     for sense, space in zip((-1, 1), way.sides, strict=True):
         probe = way.middle + sense * (way.thickness / 2 + 0.2) * way.normal
-        near = index.near(probe, 1.5 if space else 0.5, sill - HEADROOM, sill + STEP)
+        near = index.near(probe, 1.5 if space else 0.5, sill - HEADROOM, sill + STEP, space)
         fits = [
             floor
             for floor, spot in near
-            if (floor.on is space if space else floor.outside) and sense * (spot - way.middle) @ way.normal > -0.1
+            if (space or floor.outside) and sense * (spot - way.middle) @ way.normal > -0.1
         ]
-        if not fits:
+        if not fits or fenced_off(ship, fits[0], way.middle, way.normal):
             return None
         floors.append(fits[0])
     points = way.jambs.mean(axis=0) + np.outer(_shares(way.width) * (way.width - 0.002), way.along)
     return Link("door", (floors[0], floors[1]), (way.door,), _lanes(floors, points), way.width)
-
-
-def stair_link(ship: Ship, index: FloorIndex, stair: Flight) -> Link | None:
-    foot, head = (landing_at(ship, index, end) or landing_at(ship, index, end, HEADROOM) for end in ends_of(stair))
-    if foot is None or head is None or foot[0] is head[0]:
-        return None
-    parts = (stair.part, *_hatches(ship, head[1]))
-    # A plain block is longer than the upright line through it.
-    detour = stair.length - float(np.linalg.norm(np.diff(stair.line, axis=0), axis=1).sum())
-    lanes = np.array([[foot[1], head[1]]])
-    return Link("stair", (foot[0], head[0]), parts, lanes, stair.tread_width, stair.line, detour)
-
-
-def _hatches(ship: Ship, head: Array, within: float = 0.35) -> list[Part]:
-    return sorted(parts_near(ship, head, "hatch", within=within), key=lambda part: np.linalg.norm(part.centre - head))[
-        :1
-    ]
-
-
-def ladder_links(ship: Ship, index: FloorIndex, ladder: Flight) -> Iterator[Link]:
-    """One link between each two floors that the ladder serves, unless a deck with no hatch or hole bars it."""
-    foot, head = ladder.line
-
-    def on_ladder(level: float) -> Array:
-        return foot + (head - foot) * np.clip((level - foot[2]) / max(head[2] - foot[2], 1e-9), 0, 1)
-
-    stops: list[tuple[Floor, Array]] = []
-    reach = 0.8 + float(np.hypot(*(head - foot)[:2]))
-    for floor, near in index.near((foot + head) / 2, reach, foot[2] - HEADROOM, head[2] + STEP):
-        rung = on_ladder(near[2])
-        spot = floor.raised(floor.nearest(rung))[0]
-        new = all(abs(spot[2] - other[2]) > STEP for _, other in stops)
-        if new and np.hypot(*(spot - rung)[:2]) <= 0.8 and not walled_off(ship, floor, rung, spot):
-            stops.append((floor, spot))
-    stops.sort(key=lambda stop: stop[1][2])
-    for (lower, start), (upper, end) in pairwise(stops):
-        via = np.array([on_ladder(start[2]), on_ladder(end[2])])
-        hatches = _hatches(ship, via[1])
-        if end[2] > foot[2] + STEP and (hatches or not _sealed(ship, lower, upper, np.array([*via[1, :2], end[2]]))):
-            parts = (ladder.part, *hatches)
-            yield Link("ladder", (lower, upper), parts, np.array([[start, end]]), ladder.tread_width, via)
-
-
-def _sealed(ship: Ship, lower: Floor, upper: Floor, head: Array) -> bool:
-    if lower.on is upper.on or lower.outside:
-        return False
-    decks = parts_near(ship, head, "deck", within=0.3)
-    if not decks:
-        return upper.outside
-    return any((np.abs(crossings(deck.mesh, head[:2])[1] - head[2]) < 0.3).any() for deck in decks)
-
-
-def assumed_links(ship: Ship, index: FloorIndex) -> Iterator[Link]:
-    """Where no stair at all is modelled, each stairway holds one at 45°. Likewise a ladder in each escape trunk."""
-    shafts: tuple[tuple[Kind, str, float], ...] = (("stair", "stairway", np.sqrt(2) - 1), ("ladder", "escape_trunk", 0))
-    for kind, use, extra in shafts:
-        if ship.find(kind) or kind in ship.file.absent:
-            continue
-        for lower in (floor for floor in index.floors if floor.use == use):
-            above = index.near(lower.middle, 0.5, lower.middle[2] + 0.7, lower.on.bounds[1, 2] + 0.6)
-            for upper, spot in sorted(above, key=lambda hit: round(hit[1][2], 1)):
-                hatches = _hatches(ship, spot, within=0.6)
-                if upper.use == use or hatches:
-                    rise = float(spot[2] - lower.middle[2])
-                    lanes = np.array([[lower.middle, spot]])
-                    yield Link(kind, (lower, upper), tuple(hatches), lanes, np.nan, detour=extra * rise)
-                    break
 
 
 def opening_links(ship: Ship, index: FloorIndex, doors: Sequence[Link]) -> Iterator[Link]:
@@ -222,6 +154,7 @@ def _openings(ship: Ship, floors: tuple[Floor, Floor]) -> Iterator[Link]:
     if shared.length < _NARROWEST_OPENING:
         return
     walls = walls_in(ship, shared, small, WALLS if small.outside else (*WALLS, *SHELLS))
+    walls = np.concatenate([walls, fences_near(ship, small, shared)])
     if len(walls):
         shared = shared.difference(shapely.union_all(shapely.buffer(walls, _TOUCHING + 0.01, join_style="mitre")))
     lines = [line for line in shapely.get_parts(shared) if line.length]

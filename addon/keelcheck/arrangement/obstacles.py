@@ -34,25 +34,26 @@ def _cut(ship: Ship, part: Part, level: float) -> tuple[Array, Array]:
     """The part where a level plane cuts it, as areas and their bounds."""
     lines = section_lines(part.mesh, level)[:, :, :2]
     if _is_slab(part):
-        return _thickened([shapely.multipoints(lines.reshape(-1, 2)).convex_hull])
-    return _thickened(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))))
+        return thickened([shapely.multipoints(lines.reshape(-1, 2)).convex_hull])
+    return thickened(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))))
 
 
 @measurement
 def _upright(ship: Ship, part: Part) -> tuple[Array, Array] | None:
     """The same for a part that is alike at every height: a plain upright plate, or a door as a shut film."""
     if part.role in ("door", "window"):
-        return _thickened(_leaf(ship, part))
+        return thickened(_leaf(ship, part))
     corners = part.mesh.vertices[:, :2].round(6).tolist() if _is_slab(part) else ()
     plan = sorted(set(map(tuple, corners)))
-    return _thickened([shapely.linestrings(plan).convex_hull]) if 1 < len(plan) <= 4 else None
+    return thickened([shapely.linestrings(plan).convex_hull]) if 1 < len(plan) <= 4 else None
 
 
 def _is_slab(part: Part) -> bool:
     return part.role == "bulkhead" and (len(part.mesh.faces), len(part.mesh.vertices)) == (12, 8)
 
 
-def _thickened(shapes: Sequence[Geometry] | Array) -> tuple[Array, Array]:
+def thickened(shapes: Sequence[Geometry] | Array) -> tuple[Array, Array]:
+    """Lines as thin areas, and the bounds of each."""
     areas = shapely.buffer(np.array(shapes, dtype=object), _FILM, cap_style="square", join_style="mitre")
     return areas, shapely.bounds(areas).reshape(-1, 4)
 
@@ -82,7 +83,7 @@ def walls_in(ship: Ship, place: Geometry, floor: Floor, roles: tuple[str, ...] =
 
 def _standing(ship: Ship, box: Array, floor: Floor, roles: tuple[str, ...]) -> Iterator[tuple[Part, float]]:
     """The parts that reach between knee and chest within a box in plan, each with the floor's height there."""
-    low, high = (floor.level, floor.level) if floor.surface is None else floor.surface.bounds[:, 2]
+    low, high = floor.span
     parts = parts_near(ship, np.column_stack([box, (low + KNEE, high + CHEST)]), *roles)
     if parts:
         bounds = np.array([part.bounds for part in parts])

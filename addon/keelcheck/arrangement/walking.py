@@ -10,17 +10,19 @@ import heapq
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from keelcheck.arrangement.climbs import ladder_links, stair_links
 from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.flights import flight
 from keelcheck.arrangement.floor_finding import STEP, find_floors, space_at
 from keelcheck.arrangement.floors import Floor, FloorIndex
-from keelcheck.arrangement.links import Link, assumed_links, door_link, ladder_links, opening_links, stair_link
+from keelcheck.arrangement.links import Link, door_link, opening_links
 from keelcheck.arrangement.obstacles import walled_off
-from keelcheck.arrangement.places import space_of
+from keelcheck.arrangement.places import parts_near, space_of
 from keelcheck.arrangement.waypoints import Labels, Waypoints
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, contains
@@ -31,6 +33,9 @@ Place = Part | ArrayLike
 
 _SNAP = 0.6
 _HIGHEST_FITTING = 3.0
+# A ledge is no wider than this, and a nook has no more area than that beyond such a margin.
+_LEDGE, _NOOK = 1.0, 1.0
+_SHAFTS = {"stairway": "stair", "escape_trunk": "ladder"}
 
 
 class WalkingMap:
@@ -64,13 +69,35 @@ class WalkingMap:
     def spread(self, sources: Iterable[Place], shut: Iterable[Part | Link] = (), limit: float = math.inf) -> Reach:
         """The distances from the nearest source, up to `limit`, without passing the `shut` parts or links."""
         located = [(source, self._locate(source)) for source in sources]
-        reach = Reach(self, limit, [source for source, found in located if found is None], {})
-        reach._flood([found for _, found in located if found], shut if isinstance(shut, frozenset | set) else set(shut))
+        reach = Reach(self, limit, [source for source, found in located if found is None], frozenset(shut), {})
+        reach._flood([found for _, found in located if found])
         return reach
 
     def distance(self, start: Place, end: Place, shut: Iterable[Part | Link] = ()) -> float:
         """Infinite if there is no way."""
         return self.spread([start], shut).to(end)
+
+    def require_climbs(self, floors: Iterable[Floor]) -> None:
+        """Raises `MissingData` if a way up or down from these floors may only be absent from the model.
+
+        That is so beside a stair that leads nowhere, and in a stairway or an escape trunk that is drawn empty.
+        """
+        for floor in floors:
+            if doubt := self._unfinished.get(floor.on):
+                raise MissingData(doubt.what, doubt.fix, doubt.parts)
+
+    @cached_property
+    def _unfinished(self) -> dict[Part, MissingData]:
+        ship, found = self._ship, {}
+        for space in ship.parts("space"):
+            role = _SHAFTS.get(space.get("use"))
+            if role and role not in ship.file.absent and not parts_near(ship, space.bounds, "stair", "ladder"):
+                found[space] = MissingData(f"the {role} in it", f"Model the {role} from floor to floor.", [space])
+        fix = "Cut its well in the deck or model its hatch, and give each end a floor that no railing bars."
+        for stair in (part for part in self.loose if part.role == "stair" and part.size[2] > 2 * STEP):
+            for space in parts_near(ship, stair.bounds, "space", within=0.1):
+                found[space] = MissingData("a clear way from floor to floor", fix, [stair])
+        return found
 
     def _locate(self, place: Place) -> tuple[Floor, Array, float] | None:
         """The floor, the nearest point on it, and the distance to that in plan."""
@@ -106,17 +133,27 @@ class Reach:
     _walk: WalkingMap
     limit: float
     lost: list[Place]
+    _shut: frozenset[Part | Link]
     _labels: dict[Floor, Labels]
 
     @property
     def floors(self) -> list[Floor]:
         """Those entered within the limit."""
-        return list(self._labels)
+        beyond = [link.beyond(floor) for floor in self._labels for link in self._walk.links_of(floor)]
+        return list(filter(self.enters, dict.fromkeys([*self._labels, *beyond])))
+
+    def enters(self, floor: Floor) -> bool:
+        """Whether any of a floor lies within the limit."""
+        if floor not in self._labels and len(links := self._walk.links_of(floor)) == 1:
+            before = links[0].beyond(floor)
+            if before in self._labels and math.isfinite(self._cross(links[0], before)):
+                self._labels[floor].settle(self.limit)
+        return floor in self._labels
 
     def on(self, floor: Floor, points: ArrayLike) -> Array:
         """The distance to each point on a floor; infinite if it is cut off or beyond the limit."""
         flat = np.atleast_2d(np.asarray(points, dtype=float))[:, :2]
-        if floor not in self._labels:
+        if not self.enters(floor):
             return np.full(len(flat), np.inf)
         return self._labels[floor].to(flat, self.limit)[0]
 
@@ -153,8 +190,22 @@ class Reach:
             self._labels[floor] = Labels(self._walk._points_on(floor))
         return self._labels[floor]
 
-    def _flood(self, sources: list[tuple[Floor, Array, float]], shut: frozenset[object] | set[object]) -> None:
-        """Settles one floor at a time, nearest first, and again whenever a shorter way into it turns up."""
+    def _cross(self, link: Link, floor: Floor) -> float:
+        """Carries the distances on a floor over a link. Gives the least, or infinity if that gains nothing."""
+        if link in self._shut or not self._shut.isdisjoint(link.parts):
+            return math.inf
+        slots, beyond = self._walk._slots, link.beyond(floor)
+        arrivals = self._labels[floor].distances[slots[link, floor]] + link.lengths
+        first = float(arrivals.min())
+        if first > self.limit or first == math.inf:
+            return math.inf
+        return first if self._labels_of(beyond).enter(slots[link, beyond], arrivals) else math.inf
+
+    def _flood(self, sources: list[tuple[Floor, Array, float]]) -> None:
+        """Settles one floor at a time, nearest first, and again whenever a shorter way into it turns up.
+
+        Most rooms have one door, so no path leads on through them. Those wait until `enters` is asked.
+        """
         walk = self._walk
         queue: list[tuple[float, int, Floor]] = []
         for count, (floor, spot, offset) in enumerate(sources):
@@ -163,15 +214,11 @@ class Reach:
         count = len(queue)
         while queue:
             floor = heapq.heappop(queue)[2]
-            labels = self._labels[floor]
-            nearer = labels.settle(self.limit)
+            nearer = self._labels[floor].settle(self.limit)
             for link in walk.links_of(floor) if nearer.any() else ():
-                slot = walk._slots[link, floor]
-                if not nearer[slot].any() or link in shut or not shut.isdisjoint(link.parts):
-                    continue
-                arrivals, beyond = labels.distances[slot] + link.lengths, link.beyond(floor)
-                first = float(arrivals.min())
-                if first <= self.limit and self._labels_of(beyond).enter(walk._slots[link, beyond], arrivals):
+                beyond = link.beyond(floor)
+                onward = len(walk.links_of(beyond)) > 1 or beyond in self._labels
+                if onward and nearer[walk._slots[link, floor]].any() and (first := self._cross(link, floor)) < math.inf:
                     heapq.heappush(queue, (first, count := count + 1, beyond))
 
 
@@ -181,9 +228,16 @@ def _is_in_the_shell(ship: Ship, way: Doorway) -> bool:
     return None in way.sides and int(contains(ship.hull.mesh, probes).sum()) == 1
 
 
+def _frequented(pieces: list[Floor], linked: set[Floor]) -> list[Floor]:
+    """The pieces of a room, less the nooks and ledges that furniture or a rail shuts off."""
+    if linked.isdisjoint(pieces):
+        return pieces
+    return [piece for piece in pieces if piece in linked or piece.area.buffer(-_LEDGE / 2).area > _NOOK]
+
+
 @measurement
 def walking_map(ship: Ship) -> WalkingMap:
-    """Raises `MissingData` if the ship has no spaces."""
+    """Where people can walk, and how far. Raises `MissingData` if the ship has no spaces."""
     doors = []
     for door in ship.find("door"):
         with contextlib.suppress(MissingData):
@@ -191,21 +245,15 @@ def walking_map(ship: Ship) -> WalkingMap:
     flights = [flight(ship, part) for part in ship.find("stair", "ladder") if not part.mesh.is_empty]
     rooms = find_floors(ship, doors, flights)
     index = FloorIndex(floor for room in rooms for floor in room)
-    links = [link for way in doors if (link := door_link(index, way))]
+    links = [link for way in doors if (link := door_link(ship, index, way))]
     placed = {link.parts[0] for link in links} | {way.door for way in doors if _is_in_the_shell(ship, way)}
     links = [link for link in links if link.floors[0] is not link.floors[1]]
     links += list(opening_links(ship, index, links))
     for one in flights:
-        links += (
-            ladder_links(ship, index, one)
-            if one.part.role == "ladder"
-            else filter(None, [stair_link(ship, index, one)])
-        )
-    links += assumed_links(ship, index)
+        links += (ladder_links if one.part.role == "ladder" else stair_links)(ship, index, one)
     placed.update(part for link in links for part in link.parts)
     linked = {floor for link in links for floor in link.floors}
-    # A nook that furniture shuts off is not somewhere that people go.
-    floors = [floor for room in rooms for floor in [one for one in room if one in linked] or room]
+    floors = [floor for room in rooms for floor in _frequented(room, linked)]
     return WalkingMap(
         ship, floors, links, [part for part in ship.find("door", "stair", "ladder") if part not in placed]
     )

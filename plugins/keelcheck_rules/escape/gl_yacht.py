@@ -11,34 +11,26 @@ from keelcheck.arrangement import corridors, doorway, flight, stair_clearance
 from keelcheck_rules.escape import machinery, means, passages, swing
 from keelcheck_rules.escape.groups import Group
 from keelcheck_rules.escape.network import Terms, is_below_deck, leads_straight_out, links_from
-from keelcheck_rules.escape.uses import WAYS, YACHT_PASSAGE, judged
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.escape.uses import CATEGORY_A_DATA, WAYS, YACHT_PASSAGE, judged
+from keelcheck_rules.rulebooks import is_large_yacht, large_yachts
 
 TERMS = Terms(YACHT_PASSAGE)
-LARGE_TONNAGE, FULL_MACHINERY_TONNAGE = 500, 1000
+FULL_MACHINERY_TONNAGE = 1000
 LONGEST_DEAD_END = 7.0
 CLEAR_WIDTH_MM, TWO_RAILS_MM = 700, 1800
 STEEPEST, STEEPEST_EASED = 50.0, 60.0
 _USE = ["space.use"]
-_SIZE = ["ship.gross_tonnage", "space.use"]
+_SIZE = ["ship.gross_tonnage", "ship.large_yacht", "space.use"]
 
 rules = RuleSet("gl-yacht", "escape")
 
 
-def _is_large(ship: Ship) -> bool:
-    return not is_small_yacht(ship) and ship["gross_tonnage"] >= LARGE_TONNAGE
-
-
-def _large(ship: Ship) -> None:
-    only_if(_is_large(ship), "B.3.11 binds yachts of 500 GT and over that are longer than 48 m")
-
-
 def _small(ship: Ship) -> None:
-    only_if(not _is_large(ship), "B.3.11 applies in full")
+    only_if(not is_large_yacht(ship), "B.3.11 applies in full")
 
 
 def _from_1000_gt(ship: Ship) -> None:
-    _large(ship)
+    large_yachts(ship)
     only_if(ship["gross_tonnage"] >= FULL_MACHINERY_TONNAGE, "Under 1000 GT no protected enclosure is needed")
 
 
@@ -58,7 +50,7 @@ def way_out(ship: Ship) -> Iterator[Any]:
     "two-means",
     "B.2.4.3, B.3.11.1.1, B.3.11.2.4, B.3.11.2.6, B.3.11.2.9",
     "Two means of escape from each group of spaces",
-    reads=[*_SIZE, "space.occasional", "door.closure", "bulkhead.main_zone"],
+    reads=[*_SIZE, "space.occasional", "door.closure", "bulkhead.main_zone", "bulkhead.watertight"],
     part_left="Whether the two are widely separated, unless they are under 2 m apart",
 )
 def two_means(ship: Ship) -> Iterator[Any]:
@@ -66,11 +58,10 @@ def two_means(ship: Ship) -> Iterator[Any]:
     yacht one will do if it leads straight out. On a large one, ladders count only from below deck."""
 
     def judge(group: Group) -> Result:
-        if _is_large(ship):
+        if is_large_yacht(ship):
             return means.two_means(ship, group, replace(TERMS, ladders=is_below_deck(ship, group.core[0])))
-        result = means.two_routes(ship, group, TERMS)
-        if result.status != "pass" and leads_straight_out(ship, group.core):
-            return machinery.eased(result, "it leads straight to the open deck")
+        direct = "it leads straight to the open deck" * leads_straight_out(ship, group.core)
+        result = means.two_routes(ship, group, TERMS, one_will_do=direct)
         if result.status == "fail" and result.measured and not group.occupied:
             return means.to_surveyor(result, "It is not accommodation: confirm that a second is not practicable")
         return result
@@ -97,14 +88,14 @@ def dead_ends(ship: Ship) -> Iterator[Any]:
     )
 
 
-@rules.rule("corridor-width", "B.3.11.2.8", "Clear width of corridors", applies=_large, reads=_SIZE)
+@rules.rule("corridor-width", "B.3.11.2.8", "Clear width of corridors", applies=large_yachts, reads=_SIZE)
 def corridor_width(ship: Ship) -> Iterator[Any]:
     """The narrowest place between its doors, inside walls, handrails and furniture."""
     spaces = passages.corridor_spaces(ship)
     return judged(ship, spaces, lambda space: passages.corridor_width(ship, space, CLEAR_WIDTH_MM, "an escape route"))
 
 
-@rules.rule("stair-width", "B.3.11.2.8", "Clear width of stairs", each="stair", applies=_large, reads=_SIZE)
+@rules.rule("stair-width", "B.3.11.2.8", "Clear width of stairs", each="stair", applies=large_yachts, reads=_SIZE)
 def stair_width(ship: Ship, stair: Part) -> Result:
     """Between handrails, walls and the ends of the treads."""
     passages.only_escape_stairs(ship, stair)
@@ -113,7 +104,7 @@ def stair_width(ship: Ship, stair: Part) -> Result:
     return at_least(what, clear.width * 1000, CLEAR_WIDTH_MM, "mm", fix=fix, drawn=True, location=clear.spot)
 
 
-@rules.rule("handrails", "B.3.11.2.8", "Handrails on stairs and in corridors", applies=_large, reads=_SIZE)
+@rules.rule("handrails", "B.3.11.2.8", "Handrails on stairs and in corridors", applies=large_yachts, reads=_SIZE)
 def handrails(ship: Ship) -> Iterator[Any]:
     """A side counts if a `railing` runs at hand height along three quarters of it. From 1800 mm wide, both must."""
 
@@ -134,18 +125,18 @@ def handrails(ship: Ship) -> Iterator[Any]:
     "B.3.11.2.8, B.3.11.3.4",
     "Steepness of stairs",
     each="stair",
-    applies=_large,
+    applies=large_yachts,
     reads=[*_SIZE, "space.small_space"],
 )
 def stair_angle(ship: Ship, stair: Part) -> Result:
     """The pitch of its steepest flight: at most 50°, or 60° in a machinery space or a small space."""
     angle = round(flight(ship, stair).angle, 2)
-    limit, why = STEEPEST, "the rule"
+    limit, why, spaces = STEEPEST, "the rule", passages.spaces_at(ship, stair)
     if angle > STEEPEST and passages.in_machinery(ship, stair):
         limit, why = STEEPEST_EASED, "a machinery space"
-    elif any(space.get("small_space") for space in passages.spaces_at(ship, stair)):
+    elif any(space.get("small_space") for space in spaces):
         limit, why = STEEPEST_EASED, "a small space"
-    eases = ["small_space"] * (angle <= STEEPEST_EASED)
+    eases = ["small_space"] * (angle <= STEEPEST_EASED and any(space.get("small_space") is None for space in spaces))
     fix = "Lengthen its run to make it {gap} less steep"
     return at_most(f"The angle of {stair.name}", angle, limit, "°", why=why, fix=fix, relaxed_by=eases)
 
@@ -155,7 +146,7 @@ def stair_angle(ship: Ship, stair: Part) -> Result:
     "B.3.11.2.8",
     "Doors to a stairway as wide as its stair",
     each="door",
-    applies=_large,
+    applies=large_yachts,
     reads=_SIZE,
 )
 def stairway_doors(ship: Ship, door: Part) -> Result:
@@ -185,7 +176,7 @@ def stairway_doors(ship: Ship, door: Part) -> Result:
     "Steel frames for stairs indoors",
     basis="declared",
     each="stair",
-    applies=_large,
+    applies=large_yachts,
     reads=[*_SIZE, "stair.material"],
 )
 def stair_material(ship: Ship, stair: Part) -> Result:
@@ -199,7 +190,7 @@ def stair_material(ship: Ship, stair: Part) -> Result:
     "B.3.11.2.3",
     "Doors open the way that people escape",
     each="door",
-    applies=_large,
+    applies=large_yachts,
     reads=[*_SIZE, "door.opens_into", "door.motion"],
 )
 def door_swing(ship: Ship, door: Part) -> Result:
@@ -211,7 +202,7 @@ def door_swing(ship: Ship, door: Part) -> Result:
     "engine-room-routes",
     "B.2.4.3, B.3.11.3.1, B.3.11.3.2",
     "Two means of escape from category A machinery spaces",
-    reads=[*_SIZE, "space.category_a"],
+    reads=[*_SIZE, *CATEGORY_A_DATA],
 )
 def engine_room_routes(ship: Ship) -> Iterator[Any]:
     """Counts independent routes from its lowest floor. Under 1000 GT a single one goes to a surveyor."""
@@ -219,7 +210,7 @@ def engine_room_routes(ship: Ship) -> Iterator[Any]:
     def judge(room: Group) -> Result:
         result = means.two_routes(ship, room, machinery.TERMS)
         if result.status == "fail" and result.measured:
-            if not _is_large(ship):
+            if not is_large_yacht(ship):
                 return means.to_surveyor(result, "Confirm that a second is not practicable")
             if ship["gross_tonnage"] < FULL_MACHINERY_TONNAGE:
                 return means.to_surveyor(result, "Under 1000 GT the class society may dispense with the second")
@@ -233,7 +224,7 @@ def engine_room_routes(ship: Ship) -> Iterator[Any]:
     "B.3.11.3.1",
     "An enclosed ladder or a low door in category A machinery spaces",
     applies=_from_1000_gt,
-    reads=[*_SIZE, "space.category_a"],
+    reads=[*_SIZE, *CATEGORY_A_DATA],
     part_left="That the low door works from both sides",
 )
 def engine_room_shelter(ship: Ship) -> Iterator[Any]:
@@ -246,7 +237,7 @@ def engine_room_shelter(ship: Ship) -> Iterator[Any]:
     "B.3.11.3.1",
     "Size and doors of an engine room's escape trunk",
     applies=_from_1000_gt,
-    reads=[*_SIZE, "door.self_closing"],
+    reads=[*_SIZE, *CATEGORY_A_DATA, "door.self_closing"],
     part_left="The trunk's emergency lighting and the insulation of the ladder's fixings",
 )
 def escape_trunk(ship: Ship) -> Iterator[Any]:
@@ -259,8 +250,8 @@ def escape_trunk(ship: Ship) -> Iterator[Any]:
     "B.3.11.3.1",
     "Steel ladders and doors on the way out of category A machinery spaces",
     basis="declared",
-    applies=_large,
-    reads=[*_SIZE, "ladder.material", "stair.material", "door.material"],
+    applies=large_yachts,
+    reads=[*_SIZE, *CATEGORY_A_DATA, "ladder.material", "stair.material", "door.material"],
 )
 def engine_room_ladders(ship: Ship) -> Iterator[Any]:
     """Takes the ladders and stairs of each route within the space and its trunk, and the doors at floor level."""
@@ -271,8 +262,8 @@ def engine_room_ladders(ship: Ship) -> Iterator[Any]:
     "machinery-routes",
     "B.3.11.3.2, B.3.11.3.3",
     "Means of escape from other machinery spaces",
-    applies=_large,
-    reads=[*_SIZE, "space.occasional", "space.emergency_steering"],
+    applies=large_yachts,
+    reads=[*_SIZE, *CATEGORY_A_DATA, "space.occasional", "space.emergency_steering"],
 )
 def machinery_routes(ship: Ship) -> Iterator[Any]:
     """One route will do if the space is seldom entered or no walk to its exit, climb included, is over 5 m. A steering

@@ -13,7 +13,7 @@ from keelcheck import Part, Result, Ship, amount, at_least, for_each, measuremen
 from keelcheck.arrangement import Link, walking_map
 from keelcheck.geometry import section
 from keelcheck_rules.escape.groups import Group, clusters
-from keelcheck_rules.escape.means import steel, two_routes
+from keelcheck_rules.escape.means import eased, steel, two_routes
 from keelcheck_rules.escape.network import Route, Terms, floors_along, leads_straight_out, links_from, routes_out
 from keelcheck_rules.escape.uses import MACHINERY, SHIP_PASSAGE, STORES, is_category_a, spaces_used_as
 
@@ -84,12 +84,6 @@ def steering_gear(ship: Ship, room: Group, result: Result) -> Result | None:
     if any(space["emergency_steering"] for space in spaces):
         return replace(result, message=f"{result.message}, as it holds the emergency steering position")
     return None
-
-
-def eased(result: Result, because: str) -> Result:
-    """A failure for want of a second route, turned into a pass by an exception in the rule."""
-    message = f"{result.message.rpartition(';')[0]}, which is enough because {because}"
-    return replace(result, status="pass", required=1, fix="", message=message)
 
 
 def lesser_space(ship: Ship, room: Group) -> Result:

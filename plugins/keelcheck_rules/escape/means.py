@@ -55,14 +55,24 @@ def to_surveyor(result: Result, reason: str) -> Result:
     return replace(result, status="manual", message=f"{result.message}. {reason}")
 
 
-def two_routes(ship: Ship, group: Group, terms: Terms, extra: Sequence[Part] = ()) -> Result:
+def eased(result: Result, because: str) -> Result:
+    """A failure for want of a second route, turned into a pass by an exception in the rule."""
+    message = f"{result.message.rpartition(';')[0]}, which is enough because {because}"
+    return replace(result, status="pass", required=1, fix="", message=message)
+
+
+def two_routes(ship: Ship, group: Group, terms: Terms, extra: Sequence[Part] = (), one_will_do: str = "") -> Result:
+    """`one_will_do` gives the reason, where an exception in the rule holds."""
     routes = routes_out(ship, group.core, terms)
     if len(routes) == 2 and separation(routes) < SIDE_BY_SIDE:
         routes = routes_out(ship, group.core, terms, most=6)
     result = counted(ship, group, routes, 2, "means of escape", SECOND_WAY, extra)
+    apart = separation(routes)
+    if one_will_do and routes and apart < SIDE_BY_SIDE:
+        return eased(result, one_will_do)
     if result.status == "fail":
-        require_whole_model(ship, group.floors, terms)
-    elif not extra and (apart := separation(routes)) < SIDE_BY_SIDE:
+        require_whole_model(ship, group.floors, terms, len(routes))
+    elif not extra and apart < SIDE_BY_SIDE:
         return to_surveyor(result, f"They are only {amount(apart, 'm', 2)} apart: confirm that they count as separate")
     return result
 
@@ -140,8 +150,10 @@ def escape_windows(ship: Ship, group: Group) -> list[Part]:
     ]
 
 
-def forbidden_neighbours(space: Part, wrong: Sequence[tuple[Link, Floor]], fix: str) -> Result:
+def forbidden_neighbours(ship: Ship, space: Part, wrong: Sequence[tuple[Link, Floor]], fix: str) -> Result:
     """A verdict on the links that lead from a space straight to floors that they should not."""
+    if not any(link.parts for link, _ in wrong):
+        ship.parts("door")
     names = listed(dict.fromkeys(beyond.name for _, beyond in wrong)) or "no space that the rule keeps apart from it"
     elements = [*(part for link, _ in wrong for part in link.parts), space]
     message = f"{space.name} opens straight onto {names}"

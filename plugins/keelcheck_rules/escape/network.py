@@ -11,7 +11,7 @@ import numpy as np
 from keelcheck import MissingData, Part, Ship, measurement
 from keelcheck.arrangement import Floor, Link, connected, host_of, independent_routes, parts_near, walking_map
 from keelcheck.geometry import contains
-from keelcheck_rules.escape.uses import SHAFTS
+from keelcheck_rules.escape.uses import SHAFTS, require_uses
 
 Route = list[Link]
 
@@ -46,6 +46,12 @@ def refuges(ship: Ship) -> frozenset[Floor]:
             if sum(one.area.area for one in deck) >= _SMALLEST_REFUGE:
                 found.update(deck)
     return frozenset(found)
+
+
+def muster_floors(ship: Ship) -> list[Floor]:
+    walk = walking_map(ship)
+    stations = [floor for floor in walk.floors if floor.space and floor.on.get("muster_station")]
+    return [*stations, *filter(None, map(walk.floor_at, ship.find("muster_area")))]
 
 
 def routes_out(ship: Ship, start: Iterable[Floor], terms: Terms, most: int = 2) -> list[Route]:
@@ -131,23 +137,31 @@ def zone_doors(ship: Ship) -> frozenset[Part]:
     return frozenset(door for door in ship.find("door") if _set_in(ship, door, "main_zone"))
 
 
-def require_whole_model(ship: Ship, start: Collection[Floor], terms: Terms) -> None:
-    """Call before failing for want of a route. Raises `MissingData` if the route may only be absent from the model."""
-    if not any(link.kind == "ladder" for link, _ in links_from(ship, start)):
+def require_whole_model(ship: Ship, start: Collection[Floor], terms: Terms, found: int = 0) -> None:
+    """Call before failing for want of a route. Raises `MissingData` if the route may only be absent from the model.
+
+    Where the routes `found` already take every way out of `start`, nothing farther off could add one.
+    """
+    leaving = links_from(ship, start)
+    if not any(link.kind == "ladder" for link, _ in leaving):
         ship.parts("door")
     walk = walking_map(ship)
     if not refuges(ship):
         raise MissingData("an open deck", "Model the hull and houses as closed bodies, or add open_deck spaces.")
-    near = connected(walk, start, lambda link, floor: not floor.outside and terms(link, floor))
-    unknown = [beyond.on for _, beyond in links_from(ship, near) if beyond.use is None]
-    for space in unknown[:1]:
-        space["use"]
-    if any(is_below_deck(ship, floor) or floor.use in SHAFTS for floor in start) and not _has_climbs(ship):
+    if found < len(leaving):
+        near = connected(walk, start, lambda link, floor: not floor.outside and terms(link, floor))
+        require_uses(beyond.on for _, beyond in links_from(ship, near) if beyond.space)
+        walk.require_climbs(near)
+    walk.require_climbs(start)
+    if any(is_below_deck(ship, floor) for floor in start) and not _has_climbs(ship):
         ship.parts("stair", "ladder")
-    loose = [part for floor in start for part in _loose_by_space(ship).get(floor.on, ())]
-    if loose:
-        fix = "Model the space or the deck on both sides of a door, and at both ends of a stair or a ladder."
-        raise MissingData("the floor that it leads to", fix, dict.fromkeys(loose))
+    if loose := [door for floor in start for door in _loose_doors(ship).get(floor.on, ())]:
+        raise leads_nowhere(*dict.fromkeys(loose))
+
+
+def leads_nowhere(*parts: Part) -> MissingData:
+    fix = "Model the space or the deck on both sides of it, and leave no railing or deck across it."
+    return MissingData("the floor that it leads to", fix, parts)
 
 
 @measurement
@@ -156,11 +170,9 @@ def _has_climbs(ship: Ship) -> bool:
 
 
 @measurement
-def _loose_by_space(ship: Ship) -> dict[Part, list[Part]]:
-    """A ladder that ends under a closed deck is no gap in the model: it is no way out."""
+def _loose_doors(ship: Ship) -> dict[Part, list[Part]]:
     found: dict[Part, list[Part]] = {}
-    for part in walking_map(ship).loose:
-        if part.role == "door" or (part.role == "stair" and part.size[2] > 1.0):
-            for space in parts_near(ship, part.bounds, "space", within=0.1):
-                found.setdefault(space, []).append(part)
+    for door in (part for part in walking_map(ship).loose if part.role == "door"):
+        for space in parts_near(ship, door.bounds, "space", within=0.1):
+            found.setdefault(space, []).append(door)
     return found

@@ -8,7 +8,7 @@ from typing import Any
 
 from keelcheck import Declared, Part, Result, RuleSet, Ship, only_if
 from keelcheck.arrangement import Corridor, corridors, walking_map
-from keelcheck_rules.escape import machinery, means, passages, swing
+from keelcheck_rules.escape import means, passages, swing
 from keelcheck_rules.escape.groups import Group, open_plan
 from keelcheck_rules.escape.network import (
     Terms,
@@ -31,27 +31,14 @@ from keelcheck_rules.escape.uses import (
     spaces_used_as,
 )
 from keelcheck_rules.escape.uses import MACHINERY as MACHINERY_USES
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, chapter_f, is_from_500_gt, is_passenger_ship
 
 TERMS = Terms(SHIP_PASSAGE)
-CHAPTER_E_TONNAGE = 500
 LONGEST_DEAD_END = 7.0
 SIZE = ["ship.gross_tonnage", "space.use"]
 KIND = [*SIZE, "ship.passengers"]
 
 rules = RuleSet("rbna", "escape")
-
-
-def under_chapter_e(ship: Ship) -> bool:
-    return bool(ship["gross_tonnage"] >= CHAPTER_E_TONNAGE)
-
-
-def chapter_e(ship: Ship) -> None:
-    only_if(under_chapter_e(ship), "Under 500 GT, chapter F applies")
-
-
-def chapter_f(ship: Ship) -> None:
-    only_if(not under_chapter_e(ship), "From 500 GT, chapter E applies")
 
 
 def cargo_ships(ship: Ship) -> None:
@@ -80,7 +67,14 @@ def way_out(ship: Ship) -> Iterator[Any]:
     "two-means",
     "E12.201, E12.306.a, E12.306.b, E12.307.a to E12.307.c, E12.307.f, F3.903",
     "Two means of escape from each group of spaces",
-    reads=[*KIND, "space.occasional", "door.closure", "bulkhead.main_zone", "window.emergency_exit"],
+    reads=[
+        *KIND,
+        "space.occasional",
+        "door.closure",
+        "bulkhead.main_zone",
+        "window.emergency_exit",
+        "bulkhead.watertight",
+    ],
     part_left="Whether the two are widely separated, unless they are under 2 m apart; the size of an escape window",
 )
 def two_means(ship: Ship) -> Iterator[Any]:
@@ -89,7 +83,7 @@ def two_means(ship: Ship) -> Iterator[Any]:
     is marked as an emergency exit may be the second."""
 
     def judge(group: Group) -> Result:
-        if not under_chapter_e(ship):
+        if not is_from_500_gt(ship):
             return means.two_means(ship, group, TERMS, means.escape_windows(ship, group)[:1])
         if is_passenger_ship(ship):
             return means.two_means(ship, group, TERMS)
@@ -126,7 +120,7 @@ def dead_ends(ship: Ship) -> Iterator[Any]:
     may have only recesses, no deeper than they are wide, except in supply corridors. Other ships may have 7 m."""
 
     def judge(corridor: Corridor) -> Iterator[Result]:
-        if not (under_chapter_e(ship) and is_passenger_ship(ship)):
+        if not (is_from_500_gt(ship) and is_passenger_ship(ship)):
             return passages.dead_ends(ship, corridor, TERMS, lambda _: LONGEST_DEAD_END, "the rule")
         only_if(not all(space.get("supply_corridor") for space in corridor.spaces), "It is a supply corridor")
         return passages.dead_ends(ship, corridor, TERMS, lambda end: end.width, "a recess of its width")
@@ -161,10 +155,8 @@ def radio_room(ship: Ship) -> Iterator[Any]:
     """It needs a door to the open deck, or two ways out of which one may be a window."""
 
     def judge(room: Group) -> Result:
-        result = means.two_routes(ship, room, TERMS, means.escape_windows(ship, room)[:1])
-        outside = any(beyond.outside for _, beyond in links_from(ship, room.core))
-        direct = outside and result.measured and result.status != "pass"
-        return machinery.eased(result, "it opens onto the open deck") if direct else result
+        direct = "it opens onto the open deck" * any(beyond.outside for _, beyond in links_from(ship, room.core))
+        return means.two_routes(ship, room, TERMS, means.escape_windows(ship, room)[:1], direct)
 
     return judged(ship, open_plan(ship, ["radio_room"]), judge)
 
@@ -201,6 +193,7 @@ rules.declared(
         applies=chapter_e,
         where=_escape_hatch,
         part_left="That its fastenings open from both sides",
+        reads=("ship.gross_tonnage", "hatch.emergency_exit"),
     )
 )
 

@@ -12,9 +12,9 @@ from keelcheck import Result, RuleSet, Ship, only_if, verdict
 from keelcheck_rules.escape import machinery, means
 from keelcheck_rules.escape.groups import Group, open_plan
 from keelcheck_rules.escape.network import Terms, is_below_deck, links_from, require_whole_model, routes_out
-from keelcheck_rules.escape.rbna import KIND, SIZE, TERMS, chapter_e, passenger_ships, under_chapter_e
-from keelcheck_rules.escape.uses import MACHINERY, VEHICLE, is_category_a, judged, spaces_used_as
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.escape.rbna import KIND, SIZE, TERMS, passenger_ships
+from keelcheck_rules.escape.uses import CATEGORY_A_DATA, MACHINERY, VEHICLE, is_category_a, judged, spaces_used_as
+from keelcheck_rules.rulebooks import chapter_e, is_from_500_gt, is_passenger_ship
 
 FULL_TONNAGE = 1000
 _MAY_DISPENSE = "the class society may dispense with the second"
@@ -28,7 +28,7 @@ rules = RuleSet("rbna", "escape")
     "machinery-routes",
     "E12.401.a to E12.401.c, E12.402, F3.903",
     "Means of escape from machinery spaces",
-    reads=[*KIND, "space.category_a", "space.occasional", "space.emergency_steering", "space.small_space"],
+    reads=[*KIND, *CATEGORY_A_DATA, "space.occasional", "space.emergency_steering", "space.small_space"],
     part_left="Whether the two are widely separated, unless they are under 2 m apart",
 )
 def machinery_routes(ship: Ship) -> Iterator[Any]:
@@ -37,12 +37,12 @@ def machinery_routes(ship: Ship) -> Iterator[Any]:
 
     def judge(room: Group) -> Result:
         category_a = any(map(is_category_a, room.spaces))
-        if under_chapter_e(ship) and not is_passenger_ship(ship) and not category_a:
+        if is_from_500_gt(ship) and not is_passenger_ship(ship) and not category_a:
             return machinery.lesser_space(ship, room)
         result = means.two_routes(ship, room, machinery.TERMS)
         if result.status != "fail" or not result.measured:
             return result
-        if not under_chapter_e(ship):
+        if not is_from_500_gt(ship):
             return _unless(room, "small_space", result, "Confirm that the space is too small for a second")
         if decided := machinery.steering_gear(ship, room, result):
             return decided
@@ -62,7 +62,6 @@ def _unless(room: Group, flag: str, failure: Result, reason: str) -> Result:
 def _needing_shelter(ship: Ship) -> list[Group]:
     if is_passenger_ship(ship):
         return [room for room in machinery.machinery_spaces(ship) if is_below_deck(ship, room.core[0])]
-    only_if(ship["gross_tonnage"] >= FULL_TONNAGE, "A cargo ship under 1000 GT needs no protected enclosure")
     return machinery.of_category_a(ship)
 
 
@@ -71,12 +70,20 @@ def _needing_shelter(ship: Ship) -> list[Group]:
     "E12.401.a, E12.402.a",
     "An enclosed ladder or a low door in machinery spaces",
     applies=chapter_e,
-    reads=[*KIND, "space.category_a"],
+    reads=[*KIND, *CATEGORY_A_DATA],
     part_left="That the low door works from both sides",
 )
 def machinery_shelter(ship: Ship) -> Iterator[Any]:
-    """One of the independent routes must leave the lowest floor by a door, into a trunk or another space."""
-    return judged(ship, _needing_shelter(ship), lambda room: machinery.sheltered_route(ship, room))
+    """One of the independent routes must leave the lowest floor by a door, into a trunk or another space. E12.402.b
+    lets small cargo ships off but has lost its tonnage limit, so under 1000 GT a lack goes to a surveyor."""
+
+    def judge(room: Group) -> Result:
+        result = machinery.sheltered_route(ship, room)
+        if result.status == "fail" and not is_passenger_ship(ship) and ship["gross_tonnage"] < FULL_TONNAGE:
+            return means.to_surveyor(result, "Confirm that the ship is small enough for the easing of E12.402.b")
+        return result
+
+    return judged(ship, _needing_shelter(ship), judge)
 
 
 @rules.rule(
@@ -84,7 +91,7 @@ def machinery_shelter(ship: Ship) -> Iterator[Any]:
     "E12.401.a.1, E12.402.a.1",
     "Size and doors of a machinery space's escape trunk",
     applies=chapter_e,
-    reads=[*KIND, "door.self_closing"],
+    reads=[*KIND, *CATEGORY_A_DATA, "door.self_closing"],
     part_left="The trunk's emergency lighting and the insulation of the ladder's fixings",
 )
 def escape_trunk(ship: Ship) -> Iterator[Any]:
@@ -97,12 +104,12 @@ def escape_trunk(ship: Ship) -> Iterator[Any]:
     "E12.401.a, E12.401.b, E12.402.a, F3.903",
     "Steel ladders and doors on the way out of machinery spaces",
     basis="declared",
-    reads=[*KIND, "ladder.material", "stair.material", "door.material"],
+    reads=[*KIND, *CATEGORY_A_DATA, "ladder.material", "stair.material", "door.material"],
 )
 def machinery_ladders(ship: Ship) -> Iterator[Any]:
     """Takes the ladders and stairs of each route within the space and its trunk, and from 500 GT the doors at floor
     level of a space inside the hull. On a cargo ship from 500 GT only category A spaces count."""
-    large = under_chapter_e(ship)
+    large = is_from_500_gt(ship)
     rooms = machinery.of_category_a(ship) if large and not is_passenger_ship(ship) else machinery.machinery_spaces(ship)
     return judged(
         ship, rooms, lambda room: machinery.steel_ways(ship, room, large and is_below_deck(ship, room.core[0]))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, at_most, measurement, only_if
-from keelcheck.arrangement import Floor, deck_levels, level_at, parts_in, walking_map
+from keelcheck.arrangement import Floor, connected, deck_levels, level_at, parts_in, walking_map
 from keelcheck_rules.escape import means, passages, swing
 from keelcheck_rules.escape.groups import Group
 from keelcheck_rules.escape.network import (
@@ -16,13 +16,15 @@ from keelcheck_rules.escape.network import (
     floors_in,
     is_below_deck,
     links_from,
+    muster_floors,
     refuges,
     require_whole_model,
     routes_out,
     watertight_doors,
+    with_a_way_out,
 )
 from keelcheck_rules.escape.rbna import KIND, TERMS, passenger_ships
-from keelcheck_rules.escape.uses import PUBLIC, SHAFTS, VEHICLE, WAYS, is_for_passengers, judged, spaces_used_as
+from keelcheck_rules.escape.uses import PUBLIC, VEHICLE, WAYS, is_for_passengers, judged, require_uses, spaces_used_as
 
 BESIDE_STAIRWAYS = WAYS | VEHICLE | {"lift", "sanitary"}
 LOBBY_AREA, LOBBY_WIDTH_MM = 4.5, 900
@@ -35,8 +37,7 @@ rules = RuleSet("rbna", "escape")
 def _ro_ro_passenger_ships(ship: Ship) -> None:
     passenger_ships(ship)
     if not spaces_used_as(ship, VEHICLE):
-        for space in ship.parts("space"):
-            space["use"]
+        require_uses(ship.parts("space"))
         only_if(False, "It has no vehicle space")
 
 
@@ -57,7 +58,7 @@ def without_watertight_doors(ship: Ship) -> Iterator[Any]:
     "E12.306.b, E12.306.d",
     "A stairway among the means of escape",
     applies=passenger_ships,
-    reads=KIND,
+    reads=[*KIND, "door.closure", "space.occasional"],
     part_left="Which open deck is the embarkation deck; balconies and atriums",
 )
 def enclosed_stairway(ship: Ship) -> Iterator[Any]:
@@ -66,37 +67,40 @@ def enclosed_stairway(ship: Ship) -> Iterator[Any]:
 
     def judge(group: Group) -> Result:
         only_if(group.occupied, "Nobody normally works there")
-        doors = watertight_doors(ship)
-        entries = [link for link, beyond in links_from(ship, group.core) if beyond.use == "stairway"]
-        entries = [link for link in entries if doors.isdisjoint(link.parts) and link.kind != "stair"]
-        within = group.core[0].use == "stairway"
-        if not entries and not within:
+        landings = [floor for floor in group.core if floor.use == "stairway"] or [
+            beyond
+            for link, beyond in links_from(ship, group.core)
+            if beyond.use == "stairway" and link.kind != "stair" and watertight_doors(ship).isdisjoint(link.parts)
+        ]
+        walking_map(ship).require_climbs(landings)
+        result = (_sheltered_ascent if is_below_deck(ship, group.core[0]) else _way_to_a_stair)(ship, group, landings)
+        if result.status != "pass":
             require_whole_model(ship, group.floors, TERMS)
-            result = means.counted(ship, group, [], 1, "enclosed stairway", "Give it a door to an enclosed stairway")
-            outdoors = any(beyond in refuges(ship) for _, beyond in links_from(ship, group.core))
-            if outdoors and not is_below_deck(ship, group.core[0]):
-                return means.to_surveyor(result, "It opens onto the open deck: confirm that an outside stair serves")
-            return result
-        if not is_below_deck(ship, group.core[0]):
-            routes = [[link] for link in entries] or routes_out(ship, group.core, TERMS, most=1)
-            return means.counted(
-                ship, group, routes[:1], 1, "way into a stairway", "Lead the stairway to the open deck"
-            )
-        start = (
-            list(group.core) if within else [floor for link in entries for floor in link.floors if floor.use in SHAFTS]
-        )
-        what, fix = "stairway that shelters people up to the open deck", "Carry the enclosure up to the open deck"
-        sheltered = Terms(frozenset({"stairway", "open_deck"}), False, doors | set(group.core))
-        if routes := routes_out(ship, start, sheltered, most=1):
-            return means.counted(ship, group, routes, 1, what, fix)
-        result = means.counted(ship, group, [], 1, what, fix)
-        if routes_out(ship, start, replace(sheltered, uses=sheltered.uses | {"corridor"}), most=1):
-            return means.to_surveyor(
-                result, "A corridor carries the route on: confirm that it is protected as a stairway"
-            )
         return result
 
     return judged(ship, means.living_groups(ship), judge)
+
+
+def _way_to_a_stair(ship: Ship, group: Group, landings: list[Floor]) -> Result:
+    """The stairway must hold a stair, and lead on to the open deck."""
+    shaft = connected(walking_map(ship), landings, lambda _, floor: floor.use == "stairway")
+    stairs = [link for floor in shaft for link in walking_map(ship).links_of(floor) if link.kind == "stair"]
+    onward = [[link] for link in stairs if not with_a_way_out(ship, TERMS).isdisjoint(link.floors)]
+    fix = "Give it a door to an enclosed stairway that leads on to the open deck"
+    result = means.counted(ship, group, onward[:1], 1, "way to an enclosed stair", fix)
+    if not onward and any(beyond in refuges(ship) for _, beyond in links_from(ship, group.core)):
+        return means.to_surveyor(result, "It opens onto the open deck: confirm that an outside stair serves")
+    return result
+
+
+def _sheltered_ascent(ship: Ship, group: Group, landings: list[Floor]) -> Result:
+    what, fix = "stairway that shelters people up to the open deck", "Give it a stairway enclosed up to the open deck"
+    sheltered = Terms(frozenset({"stairway", "open_deck"}), False, watertight_doors(ship) | set(group.core))
+    routes = routes_out(ship, landings, sheltered, most=1)
+    result = means.counted(ship, group, routes, 1, what, fix)
+    if not routes and routes_out(ship, landings, replace(sheltered, uses=sheltered.uses | {"corridor"}), most=1):
+        return means.to_surveyor(result, "A corridor carries the route on: confirm that it is protected as a stairway")
+    return result
 
 
 @rules.rule(
@@ -113,7 +117,7 @@ def stairway_access(ship: Ship) -> Iterator[Any]:
     def judge(stairway: Part) -> Result:
         leaving = links_from(ship, walking_map(ship).floors_of(stairway))
         wrong = [(link, beyond) for link, beyond in leaving if (beyond.use or beyond.on["use"]) not in BESIDE_STAIRWAYS]
-        return means.forbidden_neighbours(stairway, wrong, "Move the door to a corridor or a lobby")
+        return means.forbidden_neighbours(ship, stairway, wrong, "Move the door to a corridor or a lobby")
 
     return judged(ship, spaces_used_as(ship, ["stairway"]), judge)
 
@@ -161,7 +165,7 @@ rules.declared(
         fix="Move the bar by {gap}",
         applies=passenger_ships,
         where=_latched_public_exit,
-        reads=("door.latched",),
+        reads=("door.latched", *KIND),
         part_left="That the bar spans half the leaf",
     ),
     Declared(
@@ -175,7 +179,7 @@ rules.declared(
         fix="Fit a latch that needs {gap} less",
         applies=passenger_ships,
         where=_latched_public_exit,
-        reads=("door.latched",),
+        reads=("door.latched", *KIND),
     ),
 )
 
@@ -184,9 +188,7 @@ rules.declared(
 def _decks_to_climb(ship: Ship) -> dict[Floor, int]:
     """The fewest decks between each floor and the open deck or an assembly station."""
     walk, numbers = walking_map(ship), {level: number for number, level in enumerate(deck_levels(ship))}
-    stations = [floor for floor in walk.floors if floor.space and floor.on.get("muster_station")]
-    stations += filter(None, map(walk.floor_at, ship.find("muster_area")))
-    queue = [(0, count, floor) for count, floor in enumerate([*refuges(ship), *stations])]
+    queue = [(0, count, floor) for count, floor in enumerate([*refuges(ship), *muster_floors(ship)])]
     count = len(queue)
     found: dict[Floor, int] = {}
     while queue:

@@ -25,7 +25,7 @@ ROLES = (
             Attribute("supply_corridor", "flag", "Whether it is a service corridor shut off from all accommodation"),
             Attribute("muster_station", "flag", "Whether people assemble or embark here"),
             Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent"),
-            Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler or an oil fuel unit"),
+            Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler"),
             Attribute("power_kw", "number", "Total power of the combustion engines in it"),
             Attribute("flammable_liquids", "flag", "Whether such liquids are kept in it"),
         ),

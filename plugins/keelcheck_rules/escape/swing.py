@@ -5,7 +5,7 @@ from __future__ import annotations
 from keelcheck import MissingData, Part, Result, Ship, measurement, only_if, verdict
 from keelcheck.arrangement import Floor, Link, Reach, doorway, walking_map
 from keelcheck.geometry import Array
-from keelcheck_rules.escape.network import Terms, refuges
+from keelcheck_rules.escape.network import Terms, leads_nowhere, refuges
 from keelcheck_rules.escape.passages import links_through
 from keelcheck_rules.escape.uses import HUBS, SHAFTS
 
@@ -50,7 +50,7 @@ def escape_direction(ship: Ship, link: Link, terms: Terms) -> Floor | None:
 def door_link(ship: Ship, door: Part) -> Link:
     links = links_through(ship, door)
     if not links and door in _loose(ship):
-        raise MissingData("the floor that it leads to", "Model the space or the deck on both sides of it.", [door])
+        raise leads_nowhere(door)
     only_if(links, "It leads from no space to another")
     return links[0]
 

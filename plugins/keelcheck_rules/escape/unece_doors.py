@@ -56,7 +56,9 @@ def exit_width(ship: Ship, door: Part) -> Result:
     """800 mm, or 700 mm for a cabin, a toilet or a small room. For reduced mobility it is 900 mm, and 1500 mm where
     such persons come aboard. A door is for them if it says so, or if the spaces on its sides are."""
     link = _exit(ship, door)
-    small = any(floor.space and (floor.use not in WAYS or floor.on.get("small_space")) for floor in link.floors)
+    rooms = [floor for floor in link.floors if floor.use in LIVING] or [floor for floor in link.floors if floor.space]
+    small = any(floor.use in ("cabin", "sanitary") for floor in link.floors)
+    small = small or any(floor.on.get("small_space") for floor in rooms)
 
     def against(least: int, why: str) -> Result:
         width = doorway(ship, door).width * 1000
@@ -78,7 +80,13 @@ def exit_width(ship: Ship, door: Part) -> Result:
     return eased if occupancy.is_accessible_door(ship, link) else usual
 
 
-@rules.rule("exit-height", "15-6.3 (iii), 15-6.20, 15-15.2", "Clear height of exits", each="door", reads=["space.use"])
+@rules.rule(
+    "exit-height",
+    "15-6.3 (iii), 15-6.20, 15-15.2",
+    "Clear height of exits",
+    each="door",
+    reads=["space.use", "door.emergency_exit"],
+)
 def exit_height(ship: Ship, door: Part) -> Result:
     """From the sill to the head of the opening."""
     _exit(ship, door)
@@ -147,7 +155,13 @@ def _accessible(ship: Ship, door: Part) -> Link:
     return link
 
 
-@rules.rule("accessible-sills", "15-6.14", "Sills on the routes for reduced mobility", each="door", reads=_MOBILITY)
+@rules.rule(
+    "accessible-sills",
+    "15-6.14",
+    "Sills on the routes for reduced mobility",
+    each="door",
+    reads=[*_MOBILITY, "door.emergency_exit"],
+)
 def accessible_sills(ship: Ship, door: Part) -> Result:
     """The step from the lower of the two floors up to the opening."""
     _accessible(ship, door)
@@ -160,7 +174,7 @@ def accessible_sills(ship: Ship, door: Part) -> Result:
     "15-6.4 (iv)",
     "Room beside the lock of a door for reduced mobility",
     each="door",
-    reads=[*_MOBILITY, "door.opens_into", "door.motion"],
+    reads=[*_MOBILITY, "door.opens_into", "door.motion", "door.emergency_exit"],
 )
 def lock_side_clearance(ship: Ship, door: Part) -> Result:
     """From each jamb to the next wall, on the side that the door opens into. The model does not say which jamb has the

@@ -14,7 +14,7 @@ from keelcheck_rules.escape import means, occupancy
 from keelcheck_rules.escape.groups import Group
 from keelcheck_rules.escape.network import Terms, floors_in, is_below_deck, links_from, require_whole_model
 from keelcheck_rules.escape.occupancy import CROWD, LIVING, TERMS, WIDTH_EACH_MM
-from keelcheck_rules.escape.uses import WAYS, holds_flammables, is_for_passengers, judged, spaces_used_as
+from keelcheck_rules.escape.uses import WAYS, holds_flammables, is_for_passengers, judged, require_uses, spaces_used_as
 
 TWO_EXITS_PASSENGERS, TWO_EXITS_BERTHS = 30, 12
 _PLATING = 0.02
@@ -40,8 +40,7 @@ def berths(ship: Ship) -> Result:
     cabins = [cabin for cabin in spaces_used_as(ship, ["cabin"]) if cabin["passenger_area"]]
     count = occupancy.berths(cabins)
     if count < ship["passengers"]:
-        for space in ship.parts("space"):
-            space["use"]
+        require_uses(ship.parts("space"))
     fix = "Add {gap} berths, or carry fewer passengers overnight"
     return at_least("The number of passenger berths", count, ship["passengers"], "", fix=fix, elements=cabins)
 
@@ -100,7 +99,7 @@ def room_neighbours(ship: Ship) -> Iterator[Any]:
             and (holds_flammables(beyond.on) or (beyond.use == "engine_room" and not is_tight(link.parts)))
         ]
         fix = "Reach that space from outside the passenger area; a door to an engine room must be gas-tight"
-        return means.forbidden_neighbours(room, wrong, fix)
+        return means.forbidden_neighbours(ship, room, wrong, fix)
 
     return judged(ship, _passenger_rooms(ship), judge)
 
@@ -116,6 +115,7 @@ def room_neighbours(ship: Ship) -> Iterator[Any]:
         "door.emergency_exit",
         "hatch.emergency_exit",
         "window.emergency_exit",
+        "door.closure",
     ],
 )
 def exits(ship: Ship) -> Iterator[Any]:
@@ -174,8 +174,6 @@ def exit_capacity(ship: Ship) -> Iterator[Any]:
         links = occupancy.exits(ship, place).links
         only_if(links, "It has no exit, which another rule reports")
         widths = np.array([link.width for link in links]) * 1000
-        if np.isnan(widths).any():
-            ship.parts("stair")
         parts, narrowest = [part for link in links for part in link.parts], links[int(widths.argmin())]
 
         def for_crowd(passengers: int) -> Result:

@@ -21,7 +21,7 @@ from keelcheck.arrangement import (
 )
 from keelcheck_rules.escape import means, occupancy, passages
 from keelcheck_rules.escape.groups import group_of_floor
-from keelcheck_rules.escape.network import links_from
+from keelcheck_rules.escape.network import leads_nowhere, links_from
 from keelcheck_rules.escape.occupancy import CROWD, WIDTH_EACH_MM
 from keelcheck_rules.escape.uses import is_for_passengers
 
@@ -34,6 +34,11 @@ rules = RuleSet("unece-inland", "escape")
 def _passenger_stair(ship: Ship, stair: Part) -> None:
     only_if(stair.get("passenger_area") is not False, "Passengers do not use it")
     passages.only_escape_stairs(ship, stair)
+
+
+def _is_accessible(ship: Ship, stair: Part) -> bool:
+    declared = stair.get("reduced_mobility")
+    return occupancy.is_accessible(ship, stair) if declared is None else bool(declared)
 
 
 def _far_end(ship: Ship, link: Link) -> list[Floor]:
@@ -50,7 +55,7 @@ def _far_end(ship: Ship, link: Link) -> list[Floor]:
 
 
 def _stairs_to(ship: Ship, floors: list[Floor]) -> list[Part]:
-    links = [link for link, _ in links_from(ship, floors) if link.kind == "stair" and link.parts]
+    links = [link for link, _ in links_from(ship, floors) if link.kind == "stair"]
     return [link.parts[0] for link in links if _far_end(ship, link)[0] in floors]
 
 
@@ -68,9 +73,14 @@ def stair_width(ship: Ship, stair: Part) -> Result:
     clear = stair_clearance(ship, stair)
     floors = [floor for link in passages.links_through(ship, stair) for floor in _far_end(ship, link)]
     stairs = _stairs_to(ship, floors)
-    least, why = (ACCESSIBLE_MM, "reduced mobility") if stair.get("reduced_mobility") else (WIDTH_MM, "a stair")
+    millimetres = clear.width * 1000 + 0.5
+    if not floors and millimetres >= WIDTH_MM:
+        raise leads_nowhere(stair)
+    least, why = WIDTH_MM, "a stair"
     if len(stairs) == 1 and any(floor.space and is_for_passengers(floor.on) for floor in floors):
         least, why = SOLE_MM, "the only stair to a passenger room"
+    elif stair.get("reduced_mobility") or (WIDTH_MM <= millimetres < ACCESSIBLE_MM and _is_accessible(ship, stair)):
+        least, why = ACCESSIBLE_MM, "reduced mobility"
 
     def for_crowd(passengers: int) -> Result:
         crowd = WIDTH_EACH_MM * passengers * (passengers > CROWD)
@@ -101,14 +111,10 @@ def stair_position(ship: Ship, stair: Part) -> Result:
     _passenger_stair(ship, stair)
     ends = [floor for link in passages.links_through(ship, stair) for floor in link.floors]
     rooms = connected(walking_map(ship), ends, lambda link, _: link.kind == "opening")
-    twins = [
-        link.parts[0]
-        for floor in rooms
-        for link in walking_map(ship).links_of(floor)
-        if link.kind == "stair" and link.parts
-    ]
+    twins = [link.parts[0] for floor in rooms for link in walking_map(ship).links_of(floor) if link.kind == "stair"]
     level = [twin for twin in twins if abs(twin.centre[2] - stair.centre[2]) < 1.0]
-    only_if(not any(twin.centre[1] * stair.centre[1] < 0 for twin in level), "The room has a stair on each side")
+    opposite = [twin for twin in level if (twin.bounds[:, 1] * stair.centre[1] < 0).all()]
+    only_if(not opposite, "The room has a stair on each side")
     corners = shapely.get_coordinates(shapely.multipoints(stair.mesh.vertices[:, :2]).convex_hull)
     inboard = float(inboard_distances(ship, np.column_stack([corners, np.zeros(len(corners))])).min())
     what, fix = f"The distance of {stair.name} from the side", "Move it {gap} inboard, or add a stair on the other side"
@@ -125,9 +131,7 @@ def stair_position(ship: Ship, stair: Part) -> Result:
 )
 def accessible_stairs(ship: Ship, stair: Part) -> Iterator[Result]:
     """At most 38°, no spiral, and no flight nearer to athwartships than to fore and aft."""
-    only_if(
-        stair.get("reduced_mobility") or occupancy.is_accessible(ship, stair), "It is not meant for reduced mobility"
-    )
+    only_if(_is_accessible(ship, stair), "It is not meant for reduced mobility")
     shape = flight(ship, stair)
     what, fix = f"The angle of {stair.name}", "Lengthen its run to make it {gap} less steep"
     yield at_most(what, round(shape.angle, 2), STEEPEST, "°", why="reduced mobility", fix=fix, key="angle")

@@ -18,10 +18,10 @@ from keelcheck.arrangement import (
 )
 from keelcheck_rules.escape import means, occupancy, passages
 from keelcheck_rules.escape.groups import Group
-from keelcheck_rules.escape.network import floors_in, links_from
+from keelcheck_rules.escape.network import floors_in, links_from, muster_floors
 from keelcheck_rules.escape.occupancy import CROWD, LIVING, TERMS, WIDTH_EACH_MM
 from keelcheck_rules.escape.unece_doors import clear_height
-from keelcheck_rules.escape.uses import PUBLIC, is_for_passengers, judged, spaces_used_as
+from keelcheck_rules.escape.uses import PUBLIC, is_for_passengers, judged, require_uses, spaces_used_as
 
 WIDTH_MM, SOLE_MM, ACCESSIBLE_MM = 800, 1000, 1300
 TWO_RAILS, LONGEST_DEAD_END = 1.5, 2.0
@@ -139,14 +139,12 @@ def dead_ends(ship: Ship) -> Iterator[Any]:
     "escape-route",
     "15-6.6 (ii) to 15-6.6 (iv)",
     "A route from every room with no ladder, galley or engine room",
-    reads=_USE,
+    reads=[*_USE, "space.muster_station", "space.passenger_area"],
     part_left="That the signed route is the shortest",
 )
 def escape_route(ship: Ship) -> Iterator[Any]:
     """It must reach a muster area, or the open deck if none is modelled."""
-    walk = walking_map(ship)
-    goals = [floor for floor in walk.floors if floor.space and floor.on.get("muster_station")]
-    goals += filter(None, map(walk.floor_at, ship.find("muster_area")))
+    goals = muster_floors(ship)
     what = (
         f"to {'a muster area' if goals else 'the open deck'} that passes no ladder, galley, engine room or private room"
     )
@@ -176,8 +174,7 @@ def accessible_toilet(ship: Ship) -> Result:
     ]
     if not usable:
         ship.parts("door")
-        for space in ship.parts("space"):
-            space["use"]
+        require_uses(ship.parts("space"))
     what = "The number of toilets for reduced mobility that open off such an area"
     return at_least(
         what, len(usable), 1, "", fix="Fit one, and mark it and its approach as reduced_mobility", elements=toilets

@@ -26,6 +26,7 @@ SHIP_PASSAGE = WAYS | CONTROL | VEHICLE | {"galley", "pantry", "laundry", "works
 YACHT_PASSAGE = WAYS | ROOMS | VEHICLE | (MACHINERY - {"engine_room"})
 ANY_PASSAGE = YACHT_PASSAGE | MACHINERY | {"emergency_generator", "cargo"}
 
+CATEGORY_A_DATA = ("space.category_a", "space.oil_fired_boiler", "space.power_kw")
 _CATEGORY_A_KW = 375.0
 
 
@@ -47,6 +48,12 @@ def is_for_passengers(space: Part) -> bool:
 def spaces_used_as(ship: Ship, uses: Iterable[str]) -> list[Part]:
     wanted = frozenset(uses)
     return [space for space in ship.parts("space") if space.get("use") in wanted]
+
+
+def require_uses(spaces: Iterable[Part]) -> None:
+    """Raises `MissingData` for the first space that has no use."""
+    for space in spaces:
+        space["use"]
 
 
 def judged(ship: Ship, things: Iterable[T], judge: Callable[[T], Any]) -> Iterator[Any]:

@@ -25,6 +25,14 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
+    from dataclasses import replace
     from importlib import import_module
 
-    return [rule for name in _MODULES for rule in import_module(f"{__name__}.{name}").rules]
+    rules = [rule for name in _MODULES for rule in import_module(f"{__name__}.{name}").rules]
+    # The tonnage decides whether any of rbna's rules applies.
+    return [
+        replace(rule, reads=tuple(dict.fromkeys([*rule.reads, "ship.gross_tonnage"])))
+        if rule.rulebook == "rbna"
+        else rule
+        for rule in rules
+    ]

@@ -7,13 +7,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from scipy.cluster.hierarchy import DisjointSet
 from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
 
-from keelcheck import Part, Ship, measurement
+from keelcheck import Part, Ship, amount, measurement
 from keelcheck.arrangement import Floor, walking_map
 from keelcheck.geometry import Array, contains
 from keelcheck_rules.firefighting.drawings import SPACING
@@ -27,9 +29,24 @@ _FLOORS_TRIED = 5
 _POINTS_TRIED = 400
 
 
+class Throw(NamedTuple):
+    """How far a jet goes, and the words in which every finding says so."""
+
+    metres: float
+    statement: str
+
+
+def throw_of(ship: Ship, assumed: float, clause: str = "") -> Throw:
+    """`clause` is where the rulebook names the `assumed` throw, if it does."""
+    if (declared := ship.get("jet_throw_m")) is not None:
+        return Throw(float(declared), f"a jet throws {amount(declared, 'm')}, as declared")
+    source = f"from {clause}" if clause else "as the rulebook names no throw and jet_throw_m is not declared"
+    return Throw(assumed, f"a jet is assumed to throw {amount(assumed, 'm')}, {source}")
+
+
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """What a rulebook asks: `jets` from different hydrants at every point, each thrown up to `throw` metres.
+    """What a rulebook asks: `jets` from different hydrants at every point, each with this `throw`.
 
     `longest` gives the longest hose for a hydrant on a floor. `shortest` is what may be relied on at a hydrant
     that declares none; None if the rulebook fixes the length. `coupled` tells the floors where all jets but one
@@ -38,7 +55,7 @@ class Demand:
     """
 
     jets: int
-    throw: float
+    throw: Throw
     longest: Callable[[Floor], float]
     shortest: float | None = None
     coupled: Callable[[Floor], bool] = lambda _: False
@@ -119,13 +136,19 @@ class Survey:
             self._gaps[floor] = None if covered else self._measure(floor)
         return self._gaps[floor]
 
+    def in_straight_range(self, gap: Gap) -> bool:
+        """Whether hydrants would cover a gap if nothing at all stood in their way."""
+        hoses = 1 + self.demand.coupled(gap.floor)
+        ranges = hoses * np.array(list(self.lengths.values())) + self.demand.throw.metres
+        return bool(((cdist(gap.points, self._centres) <= ranges).sum(axis=1) >= self.demand.jets).all())
+
     def _measure(self, floor: Floor) -> Gap | None:
         """Tries the cheap ways first, nearest hydrant first, and stops as soon as the floor is covered."""
         demand, points = self.demand, floor.samples(SPACING)
         jets = np.zeros(len(points), dtype=int)
         wetted: dict[Part, Array] = {}
         low, high = points.min(axis=0), points.max(axis=0)
-        for throw, hoses in product((0.0, demand.throw), (1, 2) if demand.coupled(floor) else (1,)):
+        for throw, hoses in product((0.0, demand.throw.metres), (1, 2) if demand.coupled(floor) else (1,)):
             # A joined hose may only add to a jet that came through a single one.
             wanting = (jets < demand.jets) & (jets >= hoses - 1)
             for hydrant, length in self._in_range(low, high, hoses, throw):
@@ -165,7 +188,7 @@ def best_site(ship: Ship, demand: Demand, gaps: Sequence[Gap], worst: Array) -> 
 
     def share(floor: Floor, spot: Array) -> float:
         hose = Hose.laid(ship, spot, demand.longest(floor), demand.shut)
-        wetted = sum(gap.area * hose.reaches(gap.floor, gap.points[::step], demand.throw).mean() for gap in gaps)
+        wetted = sum(gap.area * hose.reaches(gap.floor, gap.points[::step], demand.throw.metres).mean() for gap in gaps)
         return float(wetted / sum(gap.area for gap in gaps))
 
     scored = [(floor, spot, share(floor, spot)) for floor, spot in _sites(ship, demand, gaps, worst)]
@@ -179,7 +202,7 @@ def _sites(ship: Ship, demand: Demand, gaps: Sequence[Gap], worst: Array) -> Ite
     floors += [deck for gap in gaps if gap.floor.use == "cargo" for deck in decks_over(ship, gap.floor)]
     floors = [floor for floor in dict.fromkeys(floors) if floor.use not in ("cargo", *_NEVER_ENTERED)]
     points = np.concatenate([gap.points for gap in gaps])
-    around_worst = points[np.linalg.norm(points - worst, axis=1) < demand.longest(gaps[0].floor) + demand.throw]
+    around_worst = points[np.linalg.norm(points - worst, axis=1) < demand.longest(gaps[0].floor) + demand.throw.metres]
     for aim in shapely.points([points.mean(axis=0)[:2], around_worst.mean(axis=0)[:2], worst[:2]]):
         nearest = sorted(floors, key=lambda floor: floor.area.distance(aim) - 3 * (floor.use in _GOOD_SITES))
         for floor in nearest[:_FLOORS_TRIED]:

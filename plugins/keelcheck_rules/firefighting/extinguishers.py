@@ -16,6 +16,8 @@ LIQUIDS = ("foam", "water", "wet_chemical")
 # Above this charge, in kg or litres, an extinguisher is on wheels.
 LARGEST_PORTABLE = 20
 
+CHARGE_DATA = ("extinguisher.mass_kg", "extinguisher.volume_l", "extinguisher.in_lifeboat")
+
 Ban = tuple[Callable[[Part], bool], str]
 
 

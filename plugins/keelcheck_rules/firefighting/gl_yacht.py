@@ -10,6 +10,7 @@ from keelcheck_rules.firefighting.counting import separately, shares, surely
 from keelcheck_rules.firefighting.entrances import at_each_entrance
 from keelcheck_rules.firefighting.extinguishers import (
     AGENTS,
+    CHARGE_DATA,
     LIQUIDS,
     agent_allowed,
     charge,
@@ -22,6 +23,7 @@ from keelcheck_rules.firefighting.extinguishers import (
 )
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
+    CATEGORY_A_DATA,
     VEHICLES,
     deck_of,
     fitted_in,
@@ -62,7 +64,7 @@ def extinguisher_agent(ship: Ship, extinguisher: Part) -> Result:
     "Charge of extinguishers",
     basis="declared",
     each="extinguisher",
-    reads=["extinguisher.agent", "extinguisher.mass_kg", "extinguisher.volume_l", "extinguisher.in_lifeboat"],
+    reads=["extinguisher.agent", *CHARGE_DATA],
 )
 def extinguisher_charge(ship: Ship, extinguisher: Part) -> Result:
     """A liquid charge given only as a mass counts as a litre for each kg."""
@@ -79,7 +81,7 @@ def extinguisher_charge(ship: Ship, extinguisher: Part) -> Result:
     return at_least("Charge", held, least, unit, why=why, fix=fix, relaxed_by=relaxed_by)
 
 
-@rules.rule("extinguisher-number", "C.2.1, C.2.3.2", "Number of extinguishers", reads=["extinguisher.mass_kg"])
+@rules.rule("extinguisher-number", "C.2.1, C.2.3.2", "Number of extinguishers", reads=[*CHARGE_DATA, "space.use"])
 def extinguisher_number(ship: Ship) -> Result:
     """Counts the portable extinguishers outside machinery spaces and garages, which need their own."""
     found = general_extinguishers(ship)
@@ -99,7 +101,7 @@ def _accommodation_decks(ship: Ship) -> dict[Level, list[Part]]:
     "extinguisher-each-deck",
     "C.2.3.2",
     "An extinguisher on each deck and in each zone",
-    reads=["space.use", "bulkhead.main_zone"],
+    reads=["space.use", "bulkhead.main_zone", *CHARGE_DATA],
 )
 def extinguisher_each_deck(ship: Ship) -> Iterator[object]:
     """A deck is a level with accommodation, a galley or the wheelhouse on it."""
@@ -120,7 +122,12 @@ def extinguisher_each_deck(ship: Ship) -> Iterator[object]:
         yield from for_each(main_zones(ship), in_zone)
 
 
-@rules.rule("extinguisher-spacing", "C.2.3.2", "Spacing of extinguishers in the accommodation", reads=["space.use"])
+@rules.rule(
+    "extinguisher-spacing",
+    "C.2.3.2",
+    "Spacing of extinguishers in the accommodation",
+    reads=["space.use", *CHARGE_DATA],
+)
 def extinguisher_spacing(ship: Ship) -> Iterator[object]:
     """On each deck, one must be able to walk from each extinguisher to the next in 20 m. No point of the
     accommodation may be more than that from one either, or a single extinguisher would do for any deck."""
@@ -151,7 +158,7 @@ def _is_engine_space(space: Part) -> bool:
     "Dry powder for the engine power",
     each="space",
     applies=up_to_48_m,
-    reads=["space.use", "space.power_kw", "extinguisher.agent", "extinguisher.mass_kg"],
+    reads=["space.use", *CATEGORY_A_DATA, "extinguisher.agent", *CHARGE_DATA],
 )
 @where(_is_engine_space)
 def engine_room_powder(ship: Ship, space: Part) -> Result:
@@ -170,7 +177,7 @@ def engine_room_powder(ship: Ship, space: Part) -> Result:
     "Extinguishers in machinery spaces",
     each="space",
     applies=over_48_m,
-    reads=["space.use", "extinguisher.agent", "extinguisher.mass_kg", "extinguisher.volume_l"],
+    reads=["space.use", *CATEGORY_A_DATA, "extinguisher.agent", *CHARGE_DATA],
     part_left="Whether the mobile extinguishers can be brought to every fire hazard",
 )
 @where(lambda space: is_machinery(space) and space["use"] != "shaft_tunnel")
@@ -188,7 +195,7 @@ def engine_room_extinguishers(ship: Ship, space: Part) -> Iterator[object]:
     "C.2.3.4",
     "An extinguisher for galleys, radio rooms and paint lockers",
     each="space",
-    reads=["space.use", "space.flammable_liquids"],
+    reads=["space.use", "space.flammable_liquids", *CHARGE_DATA],
     part_left="Extinguishers in motor lifeboats",
 )
 @where(lambda space: space["use"] in ("galley", "radio_room") or has_flammable_liquids(space))
@@ -202,7 +209,7 @@ def room_extinguisher(ship: Ship, space: Part) -> Result:
     "C.2.4",
     "Extinguishers in garages",
     each="space",
-    reads=["space.use", "extinguisher.agent", "extinguisher.mass_kg"],
+    reads=["space.use", "extinguisher.agent", *CHARGE_DATA],
 )
 @where(used_as(*VEHICLES))
 def garage_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:

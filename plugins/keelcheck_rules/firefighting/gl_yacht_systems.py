@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, for_each, only_if
 from keelcheck.arrangement import boundaries_of
 from keelcheck_rules.firefighting.spaces import (
+    CATEGORY_A_DATA,
     CATEGORY_A_KW,
     ROUTES,
     VEHICLES,
@@ -20,7 +21,7 @@ from keelcheck_rules.firefighting.spaces import (
     where,
 )
 from keelcheck_rules.firefighting.systems import SMOKE, detection, fixed_system, spray_rate, sprinklers
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.rulebooks import large_yachts
 
 rules = RuleSet("gl-yacht", "firefighting")
 
@@ -33,7 +34,7 @@ _FOR_MACHINERY = ("co2", "gas", "water_spray")
     "Fixed extinguishing system for engines and boilers",
     basis="declared",
     each="space",
-    reads=["space.use", "space.fixed_system", "space.power_kw", "space.oil_fired_boiler"],
+    reads=["space.use", "space.fixed_system", *CATEGORY_A_DATA],
 )
 @where(lambda space: is_category_a(space) or has_engines(space))
 def engine_room_system(ship: Ship, space: Part) -> Result:
@@ -88,18 +89,13 @@ def garage_ventilation(ship: Ship, space: Part) -> Result:
     return at_least("Its ventilation", space["ventilation_m3_h"], 10 * volume(space), "m³/h", why=why, fix=fix)
 
 
-def _large(ship: Ship) -> None:
-    large = not is_small_yacht(ship) and ship["gross_tonnage"] >= 500
-    only_if(large, "B.3 is for yachts of at least 500 GT that are also over 48 m")
-
-
 @rules.rule(
     "smoke-detection",
     "B.3.8",
     "Smoke detection on escape routes",
     each="space",
-    applies=_large,
-    reads=["space.use", "detector.senses", "space.detection", "ship.gross_tonnage"],
+    applies=large_yachts,
+    reads=["space.use", "detector.senses", "space.detection", "ship.gross_tonnage", "ship.large_yacht"],
 )
 @where(used_as(*ROUTES))
 def smoke_detection(ship: Ship, space: Part) -> Result:
@@ -111,7 +107,7 @@ def smoke_detection(ship: Ship, space: Part) -> Result:
     "special-outfit-protection",
     "B.3.9.8, B.3.9.9",
     "Detection and sprinklers in special outfit spaces",
-    applies=_large,
+    applies=large_yachts,
     reads=["space.special_outfit", "detector.senses", "space.detection", "space.sprinklers", "bulkhead.fire_rating"],
 )
 def special_outfit_protection(ship: Ship) -> Iterator[object]:

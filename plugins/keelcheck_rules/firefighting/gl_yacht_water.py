@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, between, manual, only_if, verdict
 from keelcheck.arrangement import Floor
 from keelcheck_rules.firefighting.counting import flagged, separately
-from keelcheck_rules.firefighting.coverage import Demand
+from keelcheck_rules.firefighting.coverage import Demand, throw_of
 from keelcheck_rules.firefighting.gl_yacht import over_48_m, up_to_48_m
-from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach, throw_of
+from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
 from keelcheck_rules.firefighting.pumps import (
     emergency_pumps,
     enough_hoses,
@@ -41,7 +41,7 @@ def fire_pumps(ship: Ship) -> Result:
     "Capacity of fire pumps",
     basis="declared",
     each=main_pumps,
-    reads=["fire_pump.capacity_m3_h", "ship.bilge_main_rule_diameter_mm"],
+    reads=["fire_pump.capacity_m3_h", "ship.bilge_main_rule_diameter_mm", "fire_pump.emergency"],
 )
 def pump_capacity(ship: Ship, pump: Part) -> Result:
     """Over 48 m it is 0.0038 dH², and never under 25 m³/h. Another section defines dH, so it must be declared."""
@@ -71,13 +71,13 @@ def pump_separation(ship: Ship) -> Result:
     "The emergency fire pump",
     each=emergency_pumps,
     applies=over_48_m,
-    reads=["fire_pump.capacity_m3_h", "fire_pump.self_priming", "fire_pump.independent_power"],
+    reads=["fire_pump.capacity_m3_h", "fire_pump.self_priming", "fire_pump.independent_power", "fire_pump.emergency"],
 )
 def emergency_pump(ship: Ship, pump: Part) -> Iterator[object]:
     """Applies where the main pumps share a space. The text names 20 m³/h as enough and no least capacity, so a
     smaller pump is left to the surveyor."""
     rooms = rooms_of(ship, main_pumps(ship))
-    only_if(in_one_room(rooms), "The main pumps stand in different spaces, so no emergency pump is needed")
+    only_if(in_one_room(ship, rooms), "The main pumps stand in different spaces, so no emergency pump is needed")
     apart = room_of(ship, pump) not in rooms
     place = "outside" if apart else "inside"
     message = f"It stands {place} the space of the main fire pumps"
@@ -112,7 +112,7 @@ def pump_remote_start(ship: Ship) -> Result:
 
 @rules.rule(
     "hydrant-reach",
-    "C.2.1, C.2.2.2.9",
+    "C.2.1, C.2.2.2.9, C.2.2.2.10",
     "A jet reaches every accessible point",
     reads=["hydrant.hose_length_m", "space.use", "ship.jet_throw_m"],
 )
@@ -124,7 +124,7 @@ def reach(ship: Ship) -> Iterator[object]:
     def standard(floor: Floor) -> float:
         return in_machinery if floor.use in MACHINERY else on_deck
 
-    return hydrant_reach(ship, Demand(1, throw_of(ship, THROW), standard))
+    return hydrant_reach(ship, Demand(1, throw_of(ship, THROW, "C.2.2.2.8"), standard))
 
 
 @rules.rule(
@@ -141,7 +141,12 @@ def hose_number(ship: Ship) -> Result:
 
 
 @rules.rule(
-    "nozzle-size", "C.2.2.2.12", "Size of nozzles", basis="declared", each="hydrant", reads=["hydrant.nozzle_mm"]
+    "nozzle-size",
+    "C.2.2.2.12",
+    "Size of nozzles",
+    basis="declared",
+    each="hydrant",
+    reads=["hydrant.nozzle_mm", "hydrant.hose_length_m"],
 )
 def nozzle_size(ship: Ship, hydrant: Part) -> Result:
     """A bore within 1 mm of the standard size is taken as near enough."""

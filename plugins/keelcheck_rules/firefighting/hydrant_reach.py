@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from keelcheck import Layer, MissingData, Part, Plan, Result, Ship, amount, for_each, listed, measurement, verdict
-from keelcheck.arrangement import Floor, Level, Reach, deck_levels, level_at, walking_map
+from keelcheck.arrangement import Floor, Level, Reach, WalkingMap, deck_levels, level_at, walking_map
 from keelcheck.geometry import Array
 from keelcheck_rules.firefighting.coverage import Demand, Gap, accessible_floors, best_site, survey
 from keelcheck_rules.firefighting.drawings import coverage_plan, dots
@@ -26,10 +26,6 @@ class Deck:
     level: Level
     name: str
     identity: str
-
-
-def throw_of(ship: Ship, assumed: float) -> float:
-    return float(ship.get("jet_throw_m", assumed))
 
 
 def hydrant_reach(ship: Ship, demand: Demand) -> Iterator[object]:
@@ -66,21 +62,29 @@ class _Judge:
     def _joined(self) -> set[Floor]:
         return set(_from_any_hydrant(self.ship).floors)
 
+    @cached_property
+    def _lacks_stairs(self) -> bool:
+        walk = walking_map(self.ship)
+        return _unfinished(walk, walk.floors) is not None
+
     def deck(self, deck: Deck, floors: list[Floor]) -> Iterator[object]:
         """A gap that the model may be to blame for is missing data. The deck then fails or has no verdict."""
         gaps = [gap for floor in floors if (gap := self.survey.gap(floor))]
-        doubts = {gap: doubt for gap in gaps if (doubt := self._doubt(gap.floor))}
+        doubts = {gap: doubt for gap in gaps if (doubt := self._doubt(gap))}
         yield from for_each(doubts.values(), _raise)
         if len(doubts) < len(gaps):
             yield self._failure(deck, floors, [gap for gap in gaps if gap not in doubts])
         elif not gaps:
             if self.undeclared and self.demand.shortest and any(map(survey(self.ship, self.demand, True).gap, floors)):
-                fix = "Short hoses would not reach everywhere. Set hose_length_m on each hydrant, or 0 if it has none."
+                fix = (
+                    "Set hose_length_m on each hydrant, or 0 if it has none. "
+                    f"Short hoses would not reach everywhere if {self.demand.throw.statement}."
+                )
                 raise MissingData("hose_length_m", fix, self.undeclared)
             area = amount(sum(floor.area.area for floor in floors), "m²", 3)
             yield verdict(
                 True,
-                f"On {deck.name}, all {area} can be reached with {self.wanted}; {self._assumed}",
+                f"On {deck.name}, all {area} can be reached with {self.wanted}; {self.demand.throw.statement}",
                 fix="",
                 measured=0,
                 required=0,
@@ -90,17 +94,16 @@ class _Judge:
                 figure=lambda: self._plan(deck, floors, []),
             )
 
-    @property
-    def _assumed(self) -> str:
-        source = "as declared" if self.ship.get("jet_throw_m") is not None else "assumed"
-        return f"a jet throws {amount(self.demand.throw, 'm')} ({source})"
-
-    def _doubt(self, floor: Floor) -> MissingData | None:
+    def _doubt(self, gap: Gap) -> MissingData | None:
+        floor, walk = gap.floor, walking_map(self.ship)
         if floor.use is None:
             return MissingData("use", "Set the use of each space; a void needs no jet.", [floor.on])
         if self._joined.isdisjoint([floor, *(decks_over(self.ship, floor) if floor.use == "cargo" else ())]):
             fix = "No door, stair or ladder in the model leads there from any hydrant. Model the way in."
             return MissingData("a way from a hydrant", fix, [floor.on])
+        if self._lacks_stairs and self.survey.in_straight_range(gap):
+            hose = self.demand.longest(floor) * (1 + self.demand.coupled(floor))
+            return _unfinished(walk, walk.spread([floor.middle], self.demand.shut, hose).floors)
         return None
 
     def _failure(self, deck: Deck, floors: list[Floor], gaps: list[Gap]) -> Result:
@@ -112,7 +115,7 @@ class _Judge:
             f"On {deck.name}, {amount(area, 'm²', 3)} cannot be reached with {self.wanted}: see {names}. "
             f"The worst point, at {_place(floor, worst)}, gets {jets or 'none'}"
             + (f" and is a walk of {amount(walk, 'm', 3)} from the nearest hydrant" if np.isfinite(walk) else "")
-            + f"; {self._assumed}"
+            + f"; {self.demand.throw.statement}"
         )
         site = best_site(self.ship, self.demand, gaps, worst)
         fix = "Add a hydrant near the worst point"
@@ -173,6 +176,14 @@ class _Judge:
             Layer("Hydrant", dots(one.centre for one in here)),
             *marks,
         )
+
+
+def _unfinished(walk: WalkingMap, floors: Iterable[Floor]) -> MissingData | None:
+    try:
+        walk.require_climbs(floors)
+    except MissingData as doubt:
+        return doubt
+    return None
 
 
 def _raise(problem: MissingData) -> None:

@@ -7,7 +7,6 @@ floor, over hatches, and through one open doorway, but never through a wall.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -42,10 +41,6 @@ class Hose:
     def laid(ship: Ship, start: Part | Array, length: float, shut: Shut) -> Hose:
         return Hose(ship, walking_map(ship).spread([start], shut, length + _ROUNDING), length, shut)
 
-    @cached_property
-    def _entered(self) -> set[Floor]:
-        return set(self.reach.floors)
-
     def reaches(self, floor: Floor, points: Array, throw: float) -> Array:
         """Whether the nozzle, or a jet of length `throw` from it, gets to each point."""
         wet = np.isfinite(self.reach.on(floor, points))
@@ -59,8 +54,8 @@ class Hose:
     def comes_near(self, floor: Floor, throw: float) -> bool:
         """False if it is plain from the floors that the hose enters that it wets nothing here."""
         if not throw:
-            return floor in self._entered
-        return floor.use == "cargo" or not self._entered.isdisjoint(_in_sight(self.ship, floor, self.shut))
+            return self.reach.enters(floor)
+        return floor.use == "cargo" or any(map(self.reach.enters, _in_sight(self.ship, floor, self.shut)))
 
     def _nozzles(self, floor: Floor) -> Array:
         """Places to aim from, as x, y and the hose used: at the end of its range, and beside hatches."""
@@ -76,7 +71,7 @@ class Hose:
     def _aimed(self, floor: Floor, points: Array, whole: float) -> Array:
         """Hose that is left over at a place to aim from runs on along the line of the jet."""
         wet = np.zeros(len(points), dtype=bool)
-        floors = [one for one in _in_sight(self.ship, floor, self.shut) if one in self._entered]
+        floors = filter(self.reach.enters, _in_sight(self.ship, floor, self.shut))
         places = np.concatenate([np.empty((0, 3)), *map(self._nozzles, floors)])
         if not len(places):
             return wet

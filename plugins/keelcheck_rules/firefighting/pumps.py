@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import combinations
 
-from keelcheck import Part, Result, Ship, at_least, listed, only_if, verdict
+from keelcheck import MissingData, Part, Result, Ship, at_least, listed, only_if, verdict
+from keelcheck.arrangement import boundaries_of
 from keelcheck_rules.firefighting.counting import Test, flagged, qualifying
 from keelcheck_rules.firefighting.spaces import room_of
 
@@ -32,14 +34,26 @@ def rooms_of(ship: Ship, pumps: Sequence[Part]) -> list[Part | None]:
     return list(dict.fromkeys(room_of(ship, pump) for pump in pumps))
 
 
-def in_one_room(rooms: Rooms) -> bool:
-    return len(rooms) < 2
+def in_one_room(ship: Ship, rooms: Rooms) -> bool:
+    """Spaces that adjoin with no plating between them may be one room, so the plating is asked for."""
+    if len(rooms) < 2:
+        return True
+    spaces = [room for room in rooms if room is not None]
+
+    def open_to(one: Part, other: Part) -> bool:
+        shared = (boundary for boundary in boundaries_of(ship, one) if other in boundary.sides)
+        return any(not any(patch.divisions for patch in boundary.patches) for boundary in shared)
+
+    if len(spaces) == len(rooms) and all(open_to(*pair) for pair in combinations(spaces, 2)):
+        fix = "Model the bulkhead or deck between them. If there is none, draw them as one space."
+        raise MissingData("the plating that parts the pumps' spaces", fix, spaces)
+    return False
 
 
-def survive_a_fire(ship: Ship, pumps: Sequence[Part], burn_together: Callable[[Rooms], bool], fix: str) -> Result:
+def survive_a_fire(ship: Ship, pumps: Sequence[Part], burn_together: Callable[[Ship, Rooms], bool], fix: str) -> Result:
     """Whether some of these pumps stand clear of any one fire."""
     rooms = rooms_of(ship, pumps)
-    apart = not burn_together(rooms)
+    apart = not burn_together(ship, rooms)
     places = listed(room.name if room else "the open" for room in rooms) or "no space, for there are none"
     return verdict(
         apart,

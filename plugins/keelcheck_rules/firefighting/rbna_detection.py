@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, at_most, measurement, only_if, verdict
 from keelcheck.arrangement import Reach, boundaries_of, walking_map
 from keelcheck_rules.firefighting.entrances import at_entrance, ways_in
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt, has_over_36_passengers, passenger_ships
+from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers, passenger_ships
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
+    CATEGORY_A_DATA,
     CONTROL,
     ROUTES,
     SERVICE,
@@ -19,7 +20,7 @@ from keelcheck_rules.firefighting.spaces import (
 )
 from keelcheck_rules.firefighting.systems import ANY_DETECTOR, SMOKE, detection, detection_or_sprinklers
 from keelcheck_rules.firefighting.travel import ways_between_decks, within_walk
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -33,8 +34,8 @@ _STEAMY = ("galley", "laundry", "sauna", "refrigerated")
     "E7.401, E7.402 b",
     "Fire detection in unattended machinery spaces",
     each="space",
-    applies=from_500_gt,
-    reads=[*_READS, "space.unattended", "space.category_a"],
+    applies=chapter_e,
+    reads=[*_READS, "space.unattended", *CATEGORY_A_DATA],
     part_left="The placing of the detectors, the alarms, and heat detectors alone in a low space",
 )
 @where(lambda space: space.get("unattended") or (is_category_a(space) and space.get("unattended") is None))
@@ -50,7 +51,7 @@ def machinery_detection(ship: Ship, space: Part) -> Result:
     "E7.501 to E7.505",
     "Smoke detection on escape routes",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=_READS,
 )
 @where(used_as(*ROUTES))
@@ -63,7 +64,7 @@ def smoke_detection(ship: Ship, space: Part) -> Result:
 
 
 def _detects_in_rooms(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     only_if(is_passenger_ship(ship) or ship["fire_method"] == "IIIC", "The ship does not follow method IIIC")
 
 
@@ -73,7 +74,7 @@ def _detects_in_rooms(ship: Ship) -> None:
     "Fire detection in accommodation and service spaces",
     each="space",
     applies=_detects_in_rooms,
-    reads=[*_READS, "ship.fire_method", "space.sprinklers"],
+    reads=[*_READS, "ship.fire_method", "space.sprinklers", "ship.passengers"],
 )
 @where(used_as(*_ROOMS))
 def room_detection(ship: Ship, space: Part) -> Result:
@@ -107,7 +108,7 @@ def _accommodation_block(ship: Ship) -> set[Part]:
     "Fire detection in a passenger ship's cargo spaces",
     each="space",
     applies=passenger_ships,
-    reads=_READS,
+    reads=[*_READS, "ship.passengers"],
 )
 @where(used_as("cargo"))
 def hold_detection(ship: Ship, space: Part) -> Result:
@@ -126,7 +127,7 @@ def _from_call_points(ship: Ship, own_deck: bool) -> Reach:
     "E7.703",
     "Walk to a call point from corridors",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["space.use"],
 )
 @where(used_as("corridor"))
@@ -140,7 +141,7 @@ def call_point_distance(ship: Ship, space: Part) -> Result:
     "E7.701, E7.702",
     "Call points at exits",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["space.use"],
 )
 @where(used_as("corridor", "stairway", *SERVICE, "control_station", "radio_room", "emergency_generator"))
@@ -169,5 +170,5 @@ rules.manual(
     "E7.200, E7.300, E7.504, E7.800",
     "Design and testing of the fire alarm system",
     "its approval, spacing of detectors, panels, alarms and tests, and the cover of an atrium, need its own drawings",
-    applies=from_500_gt,
+    applies=chapter_e,
 )

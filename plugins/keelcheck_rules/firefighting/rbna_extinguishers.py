@@ -23,6 +23,7 @@ from keelcheck.arrangement import Floor, Reach, walking_map
 from keelcheck_rules.firefighting.counting import Test, enough_in, qualifying, shares, surely
 from keelcheck_rules.firefighting.entrances import at_each_entrance, at_entrance, at_hand, entrances, ways_in
 from keelcheck_rules.firefighting.extinguishers import (
+    CHARGE_DATA,
     agent_allowed,
     enough_extinguishers,
     fights_fat_fires,
@@ -30,8 +31,8 @@ from keelcheck_rules.firefighting.extinguishers import (
     is_portable,
     portable_with,
 )
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt
 from keelcheck_rules.firefighting.spaces import (
+    CATEGORY_A_DATA,
     CONTROL,
     PUBLIC,
     VEHICLES,
@@ -44,15 +45,15 @@ from keelcheck_rules.firefighting.spaces import (
     where,
 )
 from keelcheck_rules.firefighting.travel import floors_in, ways_between_decks, ways_out, within_walk, zone_doors
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
-_READS = ("space.use", "extinguisher.agent", "extinguisher.mass_kg")
+_READS = ("space.use", "extinguisher.agent", *CHARGE_DATA)
 _ROWS = {
-    **dict.fromkeys(PUBLIC, "public space"),
+    **dict.fromkeys((*PUBLIC, "accommodation"), "public space"),
     **dict.fromkeys(CONTROL, "control station"),
-    **dict.fromkeys(("store", "baggage", "workshop"), "store or workshop"),
+    **dict.fromkeys(("store", "refrigerated", "baggage", "workshop"), "store or workshop"),
     **dict.fromkeys(("machinery", "steering_gear", "battery_room"), "machinery space"),
     **{"hospital": "hospital", "galley": "galley", "laundry": "laundry or pantry with cooking"},
 }
@@ -69,7 +70,8 @@ def _row_name(space: Part) -> str | None:
         return "wheelhouse under 50 m²" if deck_area(space) < 50 else "wheelhouse"
     if use == "pantry":
         return _ROWS["laundry"] if space["cooking"] else None
-    return None if (use == "store" and deck_area(space) < 4) or is_category_a(space) else _ROWS.get(use)
+    locker = use in ("store", "refrigerated") and deck_area(space) < 4
+    return None if locker or is_category_a(space) else _ROWS.get(use)
 
 
 @rules.rule(
@@ -77,7 +79,7 @@ def _row_name(space: Part) -> str | None:
     "E10.302 c",
     "Extinguisher agent suits its space",
     each="extinguisher",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["extinguisher.agent", "space.use"],
     part_left="Whether the agent would harm the equipment",
 )
@@ -97,7 +99,7 @@ def _from_1000_gt(ship: Ship) -> None:
     "E10.302 a",
     "Number of extinguishers",
     applies=_from_1000_gt,
-    reads=["extinguisher.mass_kg"],
+    reads=[*CHARGE_DATA, "space.use"],
 )
 def extinguisher_number(ship: Ship) -> Result:
     """Counts the portable extinguishers outside machinery and vehicle spaces, which need their own."""
@@ -111,8 +113,8 @@ def extinguisher_number(ship: Ship) -> Result:
     "E10.302 a, E10.302 b, Table T.E1.701.3",
     "Extinguishers for each kind of space",
     each="space",
-    applies=from_500_gt,
-    reads=[*_READS, "space.cooking", "door.normally_locked"],
+    applies=chapter_e,
+    reads=[*_READS, "space.cooking", *CATEGORY_A_DATA, "door.normally_locked"],
     part_left="Incinerator rooms, cargo pump rooms, and those for dangerous goods and on a tanker's deck",
 )
 @where(_row_name)
@@ -136,10 +138,10 @@ def space_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:
 
 @rules.rule(
     "fryer-extinguisher",
-    "Table T.E1.701.3",
+    "E10.302 a, Table T.E1.701.3",
     "An extinguisher for burning fat",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["space.use", "space.deep_fat_fryer", "extinguisher.agent", "extinguisher.fat_fires"],
 )
 @where(lambda space: space["use"] == "galley" and space.get("deep_fat_fryer") is not False)
@@ -155,9 +157,9 @@ def fryer_extinguisher(ship: Ship, space: Part) -> Result:
 
 @rules.rule(
     "switchboard-extinguishers",
-    "Table T.E1.701.3",
+    "E10.302 a, Table T.E1.701.3",
     "Extinguishers at the main switchboard",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=[*_READS, "space.main_switchboard"],
     part_left="How near to the switchboard they are",
 )
@@ -178,11 +180,11 @@ def _on_each_deck(ship: Ship) -> tuple[list[Part], Reach]:
 
 @rules.rule(
     "corridor-extinguishers",
-    "Table T.E1.701.3",
+    "E10.302 a, Table T.E1.701.3",
     "Walk to an extinguisher from corridors",
     each="space",
-    applies=from_500_gt,
-    reads=[*_READS, "bulkhead.main_zone"],
+    applies=chapter_e,
+    reads=[*_READS, "bulkhead.main_zone", "ship.passengers"],
 )
 @where(used_as("corridor"))
 def corridor_extinguishers(ship: Ship, space: Part) -> Result:
@@ -195,8 +197,8 @@ def corridor_extinguishers(ship: Ship, space: Part) -> Result:
     "E10.303",
     "Spare charges for extinguishers",
     basis="declared",
-    applies=from_500_gt,
-    reads=["ship.spare_charges", "extinguisher.mass_kg"],
+    applies=chapter_e,
+    reads=["ship.spare_charges", *CHARGE_DATA],
     part_left="Whether they match the extinguishers in type and size",
 )
 def spare_charges(ship: Ship) -> Result:
@@ -212,7 +214,7 @@ def spare_charges(ship: Ship) -> Result:
     "E14.602 a, Table T.E1.701.3",
     "Extinguishers in vehicle spaces",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=_READS,
 )
 @where(used_as(*VEHICLES))
@@ -256,7 +258,7 @@ def _row(space: Part, floor: Floor, extinguishers: list[Part], side: str, number
     "E14.602 b",
     "Fog and foam applicators for vehicle spaces",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["space.use"],
 )
 @where(used_as(*VEHICLES))
@@ -278,5 +280,5 @@ rules.manual(
     "E10.301, E10.302 d",
     "Approval and stowage of extinguishers",
     "their type approval, and whether each is visible and sheltered, are seen on board",
-    applies=from_500_gt,
+    applies=chapter_e,
 )

@@ -10,9 +10,10 @@ import shapely
 from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, for_each
 from keelcheck.arrangement import Zone, level_of, walking_map
 from keelcheck_rules.firefighting.counting import enough_carried, enough_in, qualifying, shares, surely
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt, has_over_36_passengers
+from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
+    CATEGORY_A_DATA,
     SERVICE,
     fitted_in,
     in_category_a,
@@ -24,7 +25,7 @@ from keelcheck_rules.firefighting.spaces import (
     zone_name,
 )
 from keelcheck_rules.firefighting.travel import floors_in
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -49,8 +50,8 @@ def _longest_run_of_rooms(ship: Ship) -> float:
     "firefighter-outfits",
     "E10.902",
     "Number of firefighters' outfits",
-    applies=from_500_gt,
-    reads=["ship.firefighter_outfits", "ship.type", "space.passenger_area", "bulkhead.main_zone"],
+    applies=chapter_e,
+    reads=["ship.firefighter_outfits", "ship.type", "space.passenger_area", "bulkhead.main_zone", "ship.passengers"],
     part_left="Sets of personal equipment, spare charges, and fog applicators beside the breathing sets",
 )
 def firefighter_outfits(ship: Ship) -> Result:
@@ -81,8 +82,8 @@ def _in_each_zone(ship: Ship, parts: list[Part], what: str, needed: int) -> Iter
     "outfit-stowage",
     "E10.903",
     "Stowage of firefighters' outfits",
-    applies=from_500_gt,
-    reads=["bulkhead.main_zone"],
+    applies=chapter_e,
+    reads=["bulkhead.main_zone", "ship.passengers"],
     part_left="Whether the places are far enough apart, easy to reach and marked",
 )
 def outfit_stowage(ship: Ship) -> Iterator[object]:
@@ -104,8 +105,8 @@ def outfit_stowage(ship: Ship) -> Iterator[object]:
     "accommodation-escape-devices",
     "D5.408, E12.308",
     "Escape breathing devices in the accommodation",
-    applies=from_500_gt,
-    reads=["space.use", "bulkhead.main_zone"],
+    applies=chapter_e,
+    reads=["space.use", "bulkhead.main_zone", "ship.passengers"],
 )
 def accommodation_escape_devices(ship: Ship) -> Iterator[object]:
     """On a passenger ship each zone needs its own, besides those that its engine rooms need."""
@@ -123,8 +124,8 @@ def accommodation_escape_devices(ship: Ship) -> Iterator[object]:
     "D5.409, D5.410, E12.403",
     "Escape breathing devices in machinery spaces of category A",
     each="space",
-    applies=from_500_gt,
-    reads=["space.use", "space.category_a"],
+    applies=chapter_e,
+    reads=["space.use", *CATEGORY_A_DATA],
     part_left="Whether each is near the escape ladder; those in control rooms, workshops and other machinery spaces",
 )
 @where(is_category_a)
@@ -153,7 +154,8 @@ rules.declared(
         "spare_escape_devices",
         least=lambda ship: 2 if is_passenger_ship(ship) else 1,
         fix="Carry {gap} more",
-        applies=from_500_gt,
+        applies=chapter_e,
+        reads=("ship.passengers",),
     ),
     Declared(
         "escape-device-duration",
@@ -164,6 +166,6 @@ rules.declared(
         least=10,
         unit="min",
         fix="Replace it with one that lasts 10 minutes",
-        applies=from_500_gt,
+        applies=chapter_e,
     ),
 )

@@ -22,13 +22,14 @@ from keelcheck import (
 )
 from keelcheck.arrangement import Floor, boundaries_of, walking_map
 from keelcheck_rules.firefighting.counting import enough_carried, enough_in, qualifying, shares
-from keelcheck_rules.firefighting.coverage import Demand
+from keelcheck_rules.firefighting.coverage import Demand, throw_of
 from keelcheck_rules.firefighting.entrances import Entrance, entrances
-from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach, throw_of
+from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
 from keelcheck_rules.firefighting.pumps import enough_hoses, has_hose, keeps_a_hose
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt, passenger_ships
+from keelcheck_rules.firefighting.rbna_scope import passenger_ships
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
+    CATEGORY_A_DATA,
     MACHINERY,
     SERVICE,
     VEHICLES,
@@ -39,7 +40,7 @@ from keelcheck_rules.firefighting.spaces import (
     where,
 )
 from keelcheck_rules.firefighting.travel import floors_in, zone_doors
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -87,8 +88,8 @@ def _with_doors_shut(ship: Ship) -> Demand:
     "hydrant-reach",
     "E10.206 a, E10.216",
     "Two jets reach every accessible point",
-    applies=from_500_gt,
-    reads=_READS,
+    applies=chapter_e,
+    reads=[*_READS, "ship.passengers"],
     part_left="Whether the hydrants stand near the accesses",
 )
 def reach(ship: Ship) -> Iterator[object]:
@@ -107,7 +108,7 @@ def reach(ship: Ship) -> Iterator[object]:
     "E10.206 c",
     "Two jets reach every point with watertight and zone doors shut",
     applies=passenger_ships,
-    reads=[*_READS, "door.closure", "bulkhead.watertight", "bulkhead.main_zone"],
+    reads=[*_READS, "door.closure", "bulkhead.watertight", "bulkhead.main_zone", "ship.passengers"],
 )
 def reach_doors_shut(ship: Ship) -> Iterator[object]:
     """The same for accommodation, service and machinery spaces. A door that declares no closure is watertight
@@ -120,8 +121,8 @@ def reach_doors_shut(ship: Ship) -> Iterator[object]:
     "E10.206 a",
     "A hydrant in each machinery space of category A",
     each="space",
-    applies=from_500_gt,
-    reads=["space.use", "space.category_a", "hydrant.hose_length_m"],
+    applies=chapter_e,
+    reads=["space.use", *CATEGORY_A_DATA, "hydrant.hose_length_m"],
 )
 @where(is_category_a)
 def engine_room_hydrant(ship: Ship, space: Part) -> Result:
@@ -136,7 +137,7 @@ def engine_room_hydrant(ship: Ship, space: Part) -> Result:
     "Two hydrants outside a low door to the engine room",
     each="space",
     applies=passenger_ships,
-    reads=["space.use", "space.category_a"],
+    reads=["space.use", *CATEGORY_A_DATA, "ship.passengers"],
 )
 @where(is_category_a)
 def low_access_hydrants(ship: Ship, space: Part) -> Result:
@@ -174,8 +175,8 @@ def _least_pressure(ship: Ship) -> float:
     "E10.216, E10.217 b",
     "Length of fire hoses",
     each="hydrant",
-    applies=from_500_gt,
-    reads=["hydrant.hose_length_m", "space.use"],
+    applies=chapter_e,
+    reads=["hydrant.hose_length_m", "space.use", "ship.passengers"],
 )
 def hose_length(ship: Ship, hydrant: Part) -> Result:
     """The limit follows from the space that the hydrant stands in. On a passenger ship each one needs a hose."""
@@ -190,7 +191,7 @@ def hose_length(ship: Ship, hydrant: Part) -> Result:
 
 
 def _cargo_ships(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     only_if(not is_passenger_ship(ship), "A passenger ship needs a hose at each hydrant instead")
 
 
@@ -199,7 +200,14 @@ def _cargo_ships(ship: Ship) -> None:
     "E10.217 c",
     "Number of fire hoses",
     applies=_cargo_ships,
-    reads=["hydrant.hose_length_m", "ship.spare_hoses", "ship.dangerous_goods"],
+    reads=[
+        "hydrant.hose_length_m",
+        "ship.spare_hoses",
+        "ship.dangerous_goods",
+        "ship.passengers",
+        "space.use",
+        *CATEGORY_A_DATA,
+    ],
 )
 def hose_number(ship: Ship) -> Result:
     """A part of 30 m counts as a whole one. Hoses in machinery spaces of category A are left out."""
@@ -219,8 +227,8 @@ def hose_number(ship: Ship) -> Result:
     "Size of nozzles",
     basis="declared",
     each="hydrant",
-    applies=from_500_gt,
-    reads=["hydrant.nozzle_mm"],
+    applies=chapter_e,
+    reads=["hydrant.nozzle_mm", "hydrant.hose_length_m"],
     part_left="Whether nozzles on deck and in machinery spaces are the largest that the smallest pump can feed",
 )
 def nozzle_size(ship: Ship, hydrant: Part) -> Result:
@@ -240,7 +248,7 @@ def nozzle_size(ship: Ship, hydrant: Part) -> Result:
     "E10.208",
     "International shore connection",
     basis="declared",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["ship.shore_connections"],
     part_left="Whether it can be used on both sides",
 )
@@ -259,7 +267,7 @@ rules.declared(
         least=_least_pressure,
         unit="kPa",
         fix="Raise it by {gap}, with stronger pumps or a wider main",
-        applies=from_500_gt,
+        applies=chapter_e,
         reads=("ship.gross_tonnage", "ship.passengers"),
         part_left="The greatest pressure at which a hose can be held",
     ),
@@ -271,8 +279,9 @@ rules.declared(
         "dual_purpose",
         one_of=(True,),
         fix="Fit a nozzle that gives jet and spray, and shuts off",
-        applies=from_500_gt,
+        applies=chapter_e,
         where=keeps_a_hose,
+        reads=("hydrant.hose_length_m",),
     ),
 )
 rules.manual(
@@ -280,5 +289,5 @@ rules.manual(
     "E10.202, E10.204, E10.205, E10.210, E10.216",
     "Details of the fire main",
     "its material, bore, drains and valves, its pumps' other duties and the couplings need the system's drawings",
-    applies=from_500_gt,
+    applies=chapter_e,
 )

@@ -8,17 +8,32 @@ from dataclasses import replace
 from keelcheck import Part, Result, RuleSet, Ship, amount, manual, only_if, verdict
 from keelcheck_rules.firefighting.counting import enough_in, qualifying, separately
 from keelcheck_rules.firefighting.entrances import at_each_entrance, at_hand
-from keelcheck_rules.firefighting.extinguishers import enough_extinguishers, holding, is_portable, within_reach
+from keelcheck_rules.firefighting.extinguishers import (
+    CHARGE_DATA,
+    enough_extinguishers,
+    holding,
+    is_portable,
+    within_reach,
+)
 from keelcheck_rules.firefighting.rbna_extinguishers import of_class
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt, over_36_passengers
-from keelcheck_rules.firefighting.spaces import fitted_in, has_boiler, has_large_engines, is_category_a, volume, where
+from keelcheck_rules.firefighting.rbna_scope import over_36_passengers
+from keelcheck_rules.firefighting.spaces import (
+    CATEGORY_A_DATA,
+    burns_oil,
+    fitted_in,
+    has_boiler,
+    has_large_engines,
+    is_category_a,
+    volume,
+    where,
+)
 from keelcheck_rules.firefighting.systems import fixed_system
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
 TOTAL_FLOODING = ("co2", "gas", "high_expansion_foam", "water_spray")
-_READS = ("space.use", "space.category_a", "extinguisher.agent", "extinguisher.mass_kg", "extinguisher.volume_l")
+_READS = ("space.use", *CATEGORY_A_DATA, "extinguisher.agent", *CHARGE_DATA)
 
 
 def _large_foam(ship: Ship, space: Part, litres: float, outside: bool = False) -> Result:
@@ -39,8 +54,8 @@ def _large_foam(ship: Ship, space: Part, litres: float, outside: bool = False) -
     "Fixed extinguishing system in machinery spaces of category A",
     basis="declared",
     each="space",
-    applies=from_500_gt,
-    reads=["space.use", "space.category_a", "space.fixed_system"],
+    applies=chapter_e,
+    reads=["space.use", *CATEGORY_A_DATA, "space.fixed_system"],
 )
 @where(is_category_a)
 def engine_room_system(ship: Ship, space: Part) -> Result:
@@ -53,8 +68,8 @@ def engine_room_system(ship: Ship, space: Part) -> Result:
     "E10.502 c",
     "Extinguishers for combustion engines",
     each="space",
-    applies=from_500_gt,
-    reads=_READS,
+    applies=chapter_e,
+    reads=[*_READS, "ship.passengers"],
     part_left="Whether the large extinguishers can be brought to every fire hazard",
 )
 @where(has_large_engines)
@@ -73,8 +88,8 @@ def engine_room_extinguishers(ship: Ship, space: Part) -> Iterator[object]:
     "E10.501 b, E10.502 c",
     "Foam applicator for engines and boilers",
     each="space",
-    applies=from_500_gt,
-    reads=["space.use", "space.category_a"],
+    applies=chapter_e,
+    reads=["space.use", *CATEGORY_A_DATA],
 )
 @where(is_category_a)
 def foam_applicator(ship: Ship, space: Part) -> Result:
@@ -86,26 +101,27 @@ def foam_applicator(ship: Ship, space: Part) -> Result:
 @rules.rule(
     "boiler-room-extinguishers",
     "E10.501 b",
-    "Extinguishers for oil-fired boilers",
+    "Extinguishers for oil-fired boilers and oil fuel units",
     each="space",
-    applies=from_500_gt,
-    reads=[*_READS, "space.oil_fired_boiler", "space.boiler_kw"],
+    applies=chapter_e,
+    reads=[*_READS, "space.boiler_kw"],
     part_left="The sand box, and the reach of the large extinguisher's hose",
 )
-@where(has_boiler)
+@where(burns_oil)
 def boiler_room_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:
-    """A domestic boiler under 175 kW needs no 135 l extinguisher."""
+    """A space of category A without engines is taken to hold a boiler or an oil fuel unit. Only a boiler needs the
+    135 l extinguisher, and a domestic one under 175 kW does not."""
     yield enough_extinguishers(ship, space, of_class("B"), 2, "portable class B extinguishers")
-    if space.get("boiler_kw", 175) >= 175:
+    if has_boiler(space) and space.get("boiler_kw", 175) >= 175:
         yield replace(_large_foam(ship, space, 135), relaxed_by=["boiler_kw"] * (space.get("boiler_kw") is None))
 
 
 @rules.rule(
     "engine-room-entrances",
-    "Table T.E1.701.3",
+    "E10.302 a, Table T.E1.701.3",
     "An extinguisher at each entrance to an unattended engine room",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=[*_READS, "space.unattended"],
 )
 @where(lambda space: is_category_a(space) and space.get("unattended") is not False)
@@ -122,7 +138,7 @@ def engine_room_entrances(ship: Ship, space: Part) -> Iterator[Result]:
     "Fog applicators in machinery spaces of category A",
     each="space",
     applies=over_36_passengers,
-    reads=["space.use", "space.category_a"],
+    reads=["space.use", *CATEGORY_A_DATA, "ship.passengers"],
 )
 @where(is_category_a)
 def fog_applicators(ship: Ship, space: Part) -> Result:
@@ -131,7 +147,7 @@ def fog_applicators(ship: Ship, space: Part) -> Result:
 
 
 def _needs_local_application(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     only_if(is_passenger_ship(ship) or ship["gross_tonnage"] >= 2000, "It is a cargo ship under 2000 GT")
 
 
@@ -141,7 +157,7 @@ def _needs_local_application(ship: Ship) -> None:
     "Local application system in large machinery spaces",
     each="space",
     applies=_needs_local_application,
-    reads=["space.use", "space.category_a", "space.local_application"],
+    reads=["space.use", *CATEGORY_A_DATA, "space.local_application", "ship.passengers"],
     part_left="What it covers, how it is released, and its alarms",
 )
 @where(is_category_a)
@@ -159,5 +175,5 @@ rules.manual(
     "E10.503, E10.504",
     "Steam machinery and other fire hazards",
     "the model does not tell steam plant apart, and the society decides what other machinery needs",
-    applies=from_500_gt,
+    applies=chapter_e,
 )

@@ -18,9 +18,8 @@ from keelcheck_rules.firefighting.pumps import (
     rooms_of,
     survive_a_fire,
 )
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt
-from keelcheck_rules.firefighting.spaces import is_category_a, room_of
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.firefighting.spaces import CATEGORY_A_DATA, is_category_a, room_of
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -37,8 +36,8 @@ def _pumps_needed(ship: Ship) -> int:
     "E10.211",
     "Number of fire pumps",
     basis="declared",
-    applies=from_500_gt,
-    reads=["fire_pump.emergency", "fire_pump.independent_drive"],
+    applies=chapter_e,
+    reads=["fire_pump.emergency", "fire_pump.independent_drive", "ship.passengers"],
 )
 def fire_pumps(ship: Ship) -> Iterator[Result]:
     """The emergency pump does not count. On a cargo ship under 1000 GT the main engine may drive one of the two."""
@@ -54,8 +53,8 @@ def fire_pumps(ship: Ship) -> Iterator[Result]:
     "E10.214",
     "Capacity of fire pumps",
     basis="declared",
-    applies=from_500_gt,
-    reads=["fire_pump.capacity_m3_h", "ship.bilge_rule_capacity_m3_h"],
+    applies=chapter_e,
+    reads=["fire_pump.capacity_m3_h", "ship.bilge_rule_capacity_m3_h", "ship.passengers", "fire_pump.emergency"],
     part_left="Whether each pump can feed two jets; the capacity of the emergency pump",
 )
 def pump_capacity(ship: Ship) -> Iterator[object]:
@@ -114,8 +113,8 @@ def _burn_together(ship: Ship, rooms: Rooms) -> bool:
     "pump-separation",
     "E10.213 a",
     "A fire pump survives any one fire",
-    applies=from_500_gt,
-    reads=["fire_pump.emergency", "bulkhead.fire_rating"],
+    applies=chapter_e,
+    reads=["fire_pump.emergency", "bulkhead.fire_rating", "ship.passengers"],
     part_left="The separation of sea connections, cables and sources of power; the further pump of E10.213 c",
 )
 def pump_separation(ship: Ship) -> Result:
@@ -124,11 +123,11 @@ def pump_separation(ship: Ship) -> Result:
     pumps = main_pumps(ship)
     if is_passenger_ship(ship) and ship["gross_tonnage"] >= 1000:
         fix = "Move a main pump to a space that shares at most one A class bulkhead or deck with the others"
-        return survive_a_fire(ship, pumps, lambda rooms: _burn_together(ship, rooms), fix)
+        return survive_a_fire(ship, pumps, _burn_together, fix)
     rooms = rooms_of(ship, pumps)
     backed_up = any(room_of(ship, pump) not in rooms for pump in emergency_pumps(ship))
     fix = "Fit an emergency fire pump outside the space of the main pumps"
-    return survive_a_fire(ship, ship.parts("fire_pump"), lambda _: not backed_up and _burn_together(ship, rooms), fix)
+    return survive_a_fire(ship, ship.parts("fire_pump"), lambda *_: not backed_up and _burn_together(ship, rooms), fix)
 
 
 @rules.rule(
@@ -136,8 +135,15 @@ def pump_separation(ship: Ship) -> Result:
     "E10.213 a, E10.213 b",
     "The emergency fire pump and its space",
     each=emergency_pumps,
-    applies=from_500_gt,
-    reads=["fire_pump.independent_power", "space.category_a", "bulkhead.fire_rating", "door.closure"],
+    applies=chapter_e,
+    reads=[
+        "fire_pump.independent_power",
+        *CATEGORY_A_DATA,
+        "bulkhead.fire_rating",
+        "door.closure",
+        "fire_pump.emergency",
+        "space.use",
+    ],
     part_left="Airlocks, the ventilation of the space, and the boundaries of a space that is its only access",
 )
 def emergency_pump_room(ship: Ship, pump: Part) -> Iterator[object]:
@@ -202,8 +208,8 @@ def _wall(room: Part, boundary: Boundary) -> Result:
     "E10.203",
     "Water is ready at once",
     basis="declared",
-    applies=from_500_gt,
-    reads=["fire_pump.start", "space.unattended"],
+    applies=chapter_e,
+    reads=["fire_pump.start", "space.unattended", *CATEGORY_A_DATA, "ship.passengers", "fire_pump.emergency"],
     part_left="The sea valves, and whether a passenger ship's main is kept full",
 )
 def pump_start(ship: Ship) -> Result:

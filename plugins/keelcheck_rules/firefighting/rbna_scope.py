@@ -3,19 +3,11 @@
 from __future__ import annotations
 
 from keelcheck import Ship, only_if
-from keelcheck_rules.rulebooks import is_passenger_ship
-
-
-def from_500_gt(ship: Ship) -> None:
-    only_if(ship["gross_tonnage"] >= 500, "The ship is under 500 GT")
-
-
-def under_500_gt(ship: Ship) -> None:
-    only_if(ship["gross_tonnage"] < 500, "The ship is of 500 GT or more")
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 
 def passenger_ships(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     only_if(is_passenger_ship(ship), "It is not a passenger ship")
 
 
@@ -29,5 +21,5 @@ def over_36_passengers(ship: Ship) -> None:
 
 
 def tankers(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     only_if(ship["type"] == "tanker", "It is not a tanker")

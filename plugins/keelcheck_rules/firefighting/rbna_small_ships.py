@@ -24,6 +24,7 @@ from keelcheck_rules.firefighting.counting import Test, enough_carried, enough_i
 from keelcheck_rules.firefighting.entrances import at_entrance, entrances
 from keelcheck_rules.firefighting.extinguishers import (
     AGENTS,
+    CHARGE_DATA,
     enough_extinguishers,
     general_extinguishers,
     holding,
@@ -31,9 +32,10 @@ from keelcheck_rules.firefighting.extinguishers import (
     within_reach,
 )
 from keelcheck_rules.firefighting.rbna_machinery import TOTAL_FLOODING
-from keelcheck_rules.firefighting.rbna_scope import under_500_gt
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
+    CATEGORY_A_DATA,
+    burns_oil,
     deck_area,
     fitted_in,
     has_boiler,
@@ -45,10 +47,11 @@ from keelcheck_rules.firefighting.spaces import (
 )
 from keelcheck_rules.firefighting.systems import fixed_system
 from keelcheck_rules.firefighting.travel import spaced, ways_between_decks, ways_out, within_walk
+from keelcheck_rules.rulebooks import chapter_f
 
 rules = RuleSet("rbna", "firefighting")
 
-_READS = ("space.use", "extinguisher.agent", "extinguisher.mass_kg", "extinguisher.volume_l")
+_READS = ("space.use", "extinguisher.agent", *CHARGE_DATA)
 
 
 def _rated(*ratings: str) -> Test:
@@ -75,7 +78,7 @@ def _at_the_exit(ship: Ship, space: Part, *ratings: str) -> Result:
     "D5.205 b",
     "Height and place of extinguishers",
     each="extinguisher",
-    applies=under_500_gt,
+    applies=chapter_f,
     reads=["space.use"],
 )
 def mounting(ship: Ship, extinguisher: Part) -> Iterator[Result]:
@@ -101,7 +104,7 @@ def _on_each_deck(ship: Ship) -> tuple[list[Part], Reach]:
     "D5.210 a, Table T.D5.214.1",
     "Walk to an extinguisher from the accommodation",
     each="space",
-    applies=under_500_gt,
+    applies=chapter_f,
     reads=_READS,
 )
 @where(lambda space: space["use"] in ACCOMMODATION and space["use"] not in ("stairway", "escape_trunk", "lift"))
@@ -115,9 +118,9 @@ def accommodation(ship: Ship, space: Part) -> Result:
     "D5.210 b, D5.211, Table T.D5.214.1",
     "Extinguishers for the bridge, radio room, galley and stores",
     each="space",
-    applies=under_500_gt,
+    applies=chapter_f,
     reads=_READS,
-    part_left="Two C-1 in place of a radio room's C-2 in home trade; cargo pump rooms",
+    part_left="Two C-1 in place of a radio room's C-2 in home trade; cargo pump rooms; other spaces with fuel oil",
 )
 @where(used_as("wheelhouse", "radio_room", "emergency_generator", "galley", "store", "paint_store"))
 def rooms(ship: Ship, space: Part) -> Iterator[Result]:
@@ -145,7 +148,7 @@ def _has_engines(space: Part) -> bool:
     "D5.208, D5.212, Table T.D5.214.1",
     "Extinguishers for combustion engines",
     each="space",
-    applies=under_500_gt,
+    applies=chapter_f,
     reads=[*_READS, "space.power_kw", "ship.gross_tonnage"],
     part_left="An extinguisher beside each switchboard, and what the society may relax for small spaces",
 )
@@ -177,19 +180,20 @@ def engine_room(ship: Ship, space: Part) -> Iterator[Result]:
     "D5.209, Table T.D5.214.1",
     "Extinguishers for oil-fired boilers",
     each="space",
-    applies=under_500_gt,
-    reads=[*_READS, "space.oil_fired_boiler"],
+    applies=chapter_f,
+    reads=[*_READS, *CATEGORY_A_DATA],
     part_left="The sand box",
 )
-@where(has_boiler)
+@where(burns_oil)
 def boiler_room(ship: Ship, space: Part) -> Iterator[Result]:
-    """One rated B-2, and a foam applicator."""
+    """One rated B-2 for a boiler or an oil fuel unit, and a foam applicator for a boiler."""
     yield _enough(ship, space, 1, "B-2")
-    yield enough_in(space, "foam applicators", fitted_in(ship, space, "foam_applicator"), 1, key="applicator")
+    if has_boiler(space):
+        yield enough_in(space, "foam applicators", fitted_in(ship, space, "foam_applicator"), 1, key="applicator")
 
 
 def _from_150_gt(ship: Ship) -> None:
-    under_500_gt(ship)
+    chapter_f(ship)
     only_if(ship["gross_tonnage"] >= 150, "The ship is under 150 GT")
     only_if(ship.get("service") not in ("protected", "shallow"), "The ship keeps to protected waters")
 
@@ -201,7 +205,7 @@ def _from_150_gt(ship: Ship) -> None:
     basis="declared",
     each="space",
     applies=_from_150_gt,
-    reads=["space.use", "space.category_a", "space.fixed_system", "ship.service"],
+    reads=["space.use", *CATEGORY_A_DATA, "space.fixed_system", "ship.service"],
 )
 @where(is_category_a)
 def recommended_system(ship: Ship, space: Part) -> Result:
@@ -218,7 +222,7 @@ def recommended_system(ship: Ship, space: Part) -> Result:
     "F5.201, F5.301",
     "Fire blanket and fire axe",
     basis="declared",
-    applies=under_500_gt,
+    applies=chapter_f,
     reads=["ship.fire_blankets", "ship.fire_axes"],
 )
 def gear(ship: Ship) -> Iterator[object]:
@@ -233,5 +237,5 @@ rules.manual(
     "D5.201, D5.204 to D5.207, D5.213, F2, F4.300, F5.400",
     "National rules, fire main, labels and plans",
     "the flag's own rules and the fire main's are in other texts; labels, upkeep and plans are seen on board",
-    applies=under_500_gt,
+    applies=chapter_f,
 )

@@ -9,7 +9,7 @@ from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, manual, onl
 from keelcheck_rules.firefighting.counting import qualifying
 from keelcheck_rules.firefighting.entrances import at_hand, entrances
 from keelcheck_rules.firefighting.rbna_machinery import TOTAL_FLOODING
-from keelcheck_rules.firefighting.rbna_scope import from_500_gt, has_over_36_passengers, tankers
+from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers, tankers
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
     CONTROL,
@@ -22,7 +22,7 @@ from keelcheck_rules.firefighting.spaces import (
     where,
 )
 from keelcheck_rules.firefighting.systems import fixed_system, spray_rate, sprinklers
-from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -30,7 +30,7 @@ _FOR_PAINT = ("co2", "powder", "water_spray")
 
 
 def _needs_sprinklers(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     if is_passenger_ship(ship):
         only_if(has_over_36_passengers(ship), "Up to 36 passengers, fire detection may take their place")
     else:
@@ -43,7 +43,14 @@ def _needs_sprinklers(ship: Ship) -> None:
     "Sprinklers in accommodation and service spaces",
     each="space",
     applies=_needs_sprinklers,
-    reads=["space.use", "space.sprinklers", "ship.sprinklers", "ship.fire_method", "space.fixed_system"],
+    reads=[
+        "space.use",
+        "space.sprinklers",
+        "ship.sprinklers",
+        "ship.fire_method",
+        "space.fixed_system",
+        "ship.passengers",
+    ],
     part_left="The spacing and flow of the heads",
 )
 @where(lambda space: space["use"] in (*ACCOMMODATION, *SERVICE, *CONTROL) and space["use"] not in ("sanitary", "lift"))
@@ -62,7 +69,7 @@ def sprinklered(ship: Ship, space: Part) -> Result:
     "E10.603 to E10.605",
     "Fixed extinguishing system for paint and flammable liquids",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=[
         *("space.use", "space.flammable_liquids", "space.fixed_system"),
         *("space.free_gas_m3", "space.powder_kg", "space.spray_l_min"),
@@ -110,7 +117,7 @@ def _quantity(space: Part, system: str) -> Result:
     "Extinguishing system for a deep-fat fryer",
     basis="declared",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["space.use", "space.deep_fat_fryer", "space.fryer_system"],
     part_left="Its thermostats, power cut-off, alarm and labels",
 )
@@ -125,7 +132,7 @@ def fryer_system(ship: Ship, space: Part) -> Result:
 
 
 def _holds_need_gas(ship: Ship) -> None:
-    from_500_gt(ship)
+    chapter_e(ship)
     least = 1000 if is_passenger_ship(ship) else 2000
     only_if(
         ship["gross_tonnage"] >= least or ship["dangerous_goods"], f"It is under {least} GT, without dangerous goods"
@@ -141,7 +148,7 @@ def _holds_need_gas(ship: Ship) -> None:
     basis="declared",
     each="space",
     applies=_holds_need_gas,
-    reads=["space.use", "space.fixed_system", "ship.dangerous_goods", "ship.low_risk_cargo"],
+    reads=["space.use", "space.fixed_system", "ship.dangerous_goods", "ship.low_risk_cargo", "ship.passengers"],
 )
 @where(used_as("cargo"))
 def hold_system(ship: Ship, space: Part) -> Result:
@@ -159,8 +166,8 @@ def hold_system(ship: Ship, space: Part) -> Result:
     "Fixed extinguishing system in vehicle spaces",
     basis="declared",
     each="space",
-    applies=from_500_gt,
-    reads=["space.use", "space.fixed_system", "space.sealable", "space.passenger_area"],
+    applies=chapter_e,
+    reads=["space.use", "space.fixed_system", "space.sealable", "space.passenger_area", "ship.passengers"],
     part_left="The gauges, marks and drains of a water system",
 )
 @where(used_as(*VEHICLES))
@@ -179,7 +186,7 @@ def vehicle_system(ship: Ship, space: Part) -> Result:
     "No halon or steam in fixed systems",
     basis="declared",
     each="space",
-    applies=from_500_gt,
+    applies=chapter_e,
     reads=["space.fixed_system"],
 )
 @where(lambda space: space.get("fixed_system", "none") != "none")
@@ -193,7 +200,7 @@ rules.manual(
     "E10.401 to E10.404",
     "Design of fixed systems",
     "their sizing, closing appliances, storage rooms and pumps follow the Fire Safety Systems Code",
-    applies=from_500_gt,
+    applies=chapter_e,
 )
 rules.manual(
     "tanker-systems",

@@ -16,7 +16,7 @@ INVENTORY = {
 
 _SPACE = (
     Attribute("power_kw", "number", "Total power of the combustion engines in it"),
-    Attribute("category_a", "flag", "Whether it is a machinery space of category A"),
+    Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent"),
     Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler"),
     Attribute("boiler_kw", "number", "Output of its boiler, if that serves only domestic needs"),
     Attribute("unattended", "flag", "Whether its machinery runs unmanned at times, or is watched from elsewhere"),
@@ -53,6 +53,7 @@ ROLES = (
             Attribute("fat_fires", "flag", "Whether it is rated for burning fat; true for wet_chemical"),
             Attribute("in_lifeboat", "flag", "Whether it belongs to a motor lifeboat"),
         ),
+        required=("mass_kg",),
     ),
     Role(
         "hydrant",
@@ -61,6 +62,7 @@ ROLES = (
             Attribute("nozzle_mm", "number", "Bore of the nozzle kept at it"),
             Attribute("dual_purpose", "flag", "Whether its nozzle gives jet and spray, and shuts off"),
         ),
+        required=("hose_length_m", "pressure_kpa", "nozzle_mm", "dual_purpose"),
     ),
     Role(
         "fire_pump",
@@ -76,6 +78,7 @@ ROLES = (
             ),
         ),
         words=("fire pump", "feuerlöschpumpe", "brandbluspomp", "bomba de incêndio", "brannpumpe"),
+        required=("capacity_m3_h", "independent_drive", "start"),
     ),
     Role(
         "detector",
@@ -86,6 +89,7 @@ ROLES = (
             *("smoke detector", "heat detector", "flame detector", "fire detector", "rauchmelder", "brandmelder"),
             *("rookmelder", "detector de fumaça", "røykdetektor", "røykvarsler"),
         ),
+        required=("senses",),
     ),
     Role(
         "call_point",
@@ -150,6 +154,7 @@ ROLES = (
             "máscara de fuga",
             "nødpusteapparat",
         ),
+        required=("duration_min",),
     ),
     Role(
         "smoke_hood", "A smoke hood", words=("smoke hood", "fluchthaube", "vluchtmasker", "capuz de fuga", "røykhette")

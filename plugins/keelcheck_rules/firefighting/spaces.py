@@ -31,6 +31,7 @@ MACHINERY = ("engine_room", "machinery", "steering_gear", "emergency_generator",
 VEHICLES = ("vehicle", "garage")
 
 CATEGORY_A_KW = 375
+CATEGORY_A_DATA = ("space.category_a", "space.oil_fired_boiler", "space.power_kw")
 # No main vertical zone is longer, so a longer ship must say where its zones end.
 _LONGEST_ZONE = 48.0
 _TALLEST_STOREY = 3.5
@@ -60,9 +61,10 @@ is_machinery = used_as(*MACHINERY)
 
 
 def is_category_a(space: Part) -> bool:
-    if space.get("category_a") is not None:
-        return bool(space["category_a"])
-    return space["use"] == "engine_room" or space.get("oil_fired_boiler") or space.get("power_kw", 0) >= CATEGORY_A_KW
+    """A boiler or large engines make it one, whatever else it says."""
+    if space.get("oil_fired_boiler") or space.get("power_kw", 0) >= CATEGORY_A_KW:
+        return True
+    return bool(space["use"] == "engine_room" if space.get("category_a") is None else space["category_a"])
 
 
 def has_engines(space: Part) -> bool:
@@ -77,6 +79,11 @@ def has_large_engines(space: Part) -> bool:
 
 def has_boiler(space: Part) -> bool:
     return is_category_a(space) and space["oil_fired_boiler"]
+
+
+def burns_oil(space: Part) -> bool:
+    """It has a boiler, or it is of category A without engines and so holds an oil fuel unit."""
+    return is_category_a(space) and (not has_engines(space) or has_boiler(space))
 
 
 def has_flammable_liquids(space: Part) -> bool:

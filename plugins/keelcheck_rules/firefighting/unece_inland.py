@@ -18,12 +18,13 @@ from keelcheck import (
 )
 from keelcheck.arrangement import main_bulkheads, parts_in
 from keelcheck_rules.firefighting.counting import enough_carried, enough_in, qualifying, shares, surely
-from keelcheck_rules.firefighting.coverage import Demand
-from keelcheck_rules.firefighting.extinguishers import enough_extinguishers, fights_fat_fires, is_portable
-from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach, throw_of
+from keelcheck_rules.firefighting.coverage import Demand, throw_of
+from keelcheck_rules.firefighting.extinguishers import CHARGE_DATA, enough_extinguishers, fights_fat_fires, is_portable
+from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
 from keelcheck_rules.firefighting.pumps import enough_pumps, in_one_room, survive_a_fire
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
+    CATEGORY_A_DATA,
     PUBLIC,
     VEHICLES,
     deck_area,
@@ -52,7 +53,7 @@ def _may_be_for_passengers(space: Part) -> bool:
     "extinguisher-number",
     "15-12.1",
     "Number of extinguishers",
-    reads=["space.use", "space.passenger_area", "space.flammable_liquids", "ship.basic_extinguishers"],
+    reads=["space.use", "space.passenger_area", "space.flammable_liquids", "ship.basic_extinguishers", *CHARGE_DATA],
     part_left="Their type under 10-3.2, and whether one is at hand at once from everywhere",
 )
 def extinguisher_number(ship: Ship) -> Result:
@@ -91,7 +92,7 @@ def extinguisher_number(ship: Ship) -> Result:
     "15-12.1 (iii)",
     "An extinguisher for galleys and flammable liquids",
     each="space",
-    reads=["space.use", "space.flammable_liquids", "extinguisher.agent", "extinguisher.fat_fires"],
+    reads=["space.use", "space.flammable_liquids", "extinguisher.agent", "extinguisher.fat_fires", *CHARGE_DATA],
 )
 @where(lambda space: space["use"] == "galley" or has_flammable_liquids(space))
 def room_extinguisher(ship: Ship, space: Part) -> Result:
@@ -151,7 +152,7 @@ def pump_position(ship: Ship, pump: Part) -> Result:
 def reach(ship: Ship) -> Iterator[object]:
     """One hose of at most 20 m is laid along the shortest walk from each hydrant. The jet goes on in a straight
     line for the 6 m of 15-12.3 (iii), unless jet_throw_m is declared. Hydrants within 2 m count as one place."""
-    return hydrant_reach(ship, Demand(2, throw_of(ship, THROW), lambda _: HOSE, apart=_APART))
+    return hydrant_reach(ship, Demand(2, throw_of(ship, THROW, "15-12.3 (iii)"), lambda _: HOSE, apart=_APART))
 
 
 rules.declared(
@@ -203,7 +204,7 @@ rules.declared(
     "Fixed extinguishing system in engine rooms",
     basis="declared",
     each="space",
-    reads=["space.use", "space.fixed_system"],
+    reads=["space.use", "space.fixed_system", "space.power_kw"],
     part_left="Whether the system meets 10-3.6",
 )
 @where(lambda space: space["use"] == "engine_room" or space.get("power_kw"))
@@ -224,7 +225,7 @@ def _needs_an_alarm(space: Part) -> bool:
     "15-11.18",
     "Fire detection in lounges, galleys and engine rooms",
     each="space",
-    reads=["space.use", "space.supervised", "space.detection"],
+    reads=["space.use", "space.supervised", "space.detection", "space.flammable_liquids", *CATEGORY_A_DATA],
     part_left="The display of the alarm, and other rooms that a surveyor finds to be a fire risk",
 )
 @where(_needs_an_alarm)
