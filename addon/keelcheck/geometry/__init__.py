@@ -2,6 +2,7 @@
 
 from keelcheck.geometry.cells import cut_cells
 from keelcheck.geometry.mesh import Array, Mesh
+from keelcheck.geometry.plating import plate_thickness
 from keelcheck.geometry.probes import contains, crossings, distances
 from keelcheck.geometry.shapes import box, cylinder, prism
 from keelcheck.geometry.solids import from_solid, to_solid, union
@@ -18,6 +19,7 @@ __all__ = [
     "distances",
     "from_solid",
     "outline",
+    "plate_thickness",
     "polygons",
     "prism",
     "section",
