@@ -218,7 +218,11 @@ def test_openings_in_the_hull(role, other, service, limit):
     def build(height):
         return yacht(service=service).absent(other).add(role, "Leaf", side_leaf(20, 2 + height / 1000))
 
-    assert_least(build, "shell-opening-height", limit)
+    if (role, service) == ("window", "shallow"):
+        statuses = [status(build(height), "shell-opening-height") for height in (49, 50, 499, 500)]
+        assert statuses == ["fail", "manual", "manual", "pass"]
+    else:
+        assert_least(build, "shell-opening-height", limit)
 
 
 def test_a_sidescuttle_drawn_as_a_plug_is_in_the_hull():

@@ -199,3 +199,11 @@ def test_small_brazilian_ships_have_their_own_formula(x, required):
 def test_where_the_small_formula_does_not_apply(x, tonnage, flag, expected):
     ship = well(coaster(gross_tonnage=tonnage, brazilian_flag=flag), x)
     assert area(ship, "freeing-port-area-small").status == expected
+
+
+def test_a_deckhouse_takes_from_the_gaps_between_hatchways():
+    ship = housed(well(coaster(), (20, 60)), x=(22, 26), half=2)
+    ship.particulars["absent"] = ["freeing_port"]
+    assert area(ship.add("hatch", "Long", box((28, -2.4, 4), (60, 2.4, 5.2)))).required == pytest.approx(
+        0.2 * 40, abs=0.004
+    )

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from keelcheck.arrangement.decks import FLAT, SHEATHING, above_freeboard_deck, decking, least_of_each, spanned
+from keelcheck.arrangement.inlets import inlet_below_top
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, Mesh, crossings
@@ -27,12 +28,16 @@ _LOOSE = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Footing:
-    """`height` is the least height of the rim over the deck, in m, found at `rim` and straight below at `foot`."""
+    """`height` is the least height of the rim over the deck, in m, found at `rim` and straight below at `foot`.
+
+    `under_head` says that the rim is the end of a stem, below a mushroom, a cowl or a bend.
+    """
 
     deck: Part
     height: float
     rim: Array
     foot: Array
+    under_head: bool = False
 
 
 @measurement
@@ -42,6 +47,21 @@ def footing(ship: Ship, part: Part) -> Footing:
     if np.isnan(deck).all() or part.bounds[0, 2] - np.nanmax(deck) > _LOOSE:
         fix = "Draw it down to its deck, or model the deck or the house that it stands on."
         raise MissingData("a deck to stand on", fix, [part])
+    whole = _least(ship, rim, deck, faces)
+    if part.role not in ("ventilator", "air_pipe"):
+        return whole
+    inlet = inlet_below_top(part.mesh, max(part.bounds[0, 2], whole.foot[2]), whole.rim[2])
+    if inlet is None:
+        return whole
+    deck, faces = decking(ship).below(np.column_stack([inlet[:, :2], np.full(len(inlet), whole.foot[2] + _LOOSE)]))
+    if not (deck > whole.foot[2] - _STEP).any():
+        # The deck is cut away under the stem.
+        spot = np.array([*whole.rim[:2], inlet[0, 2]])
+        return Footing(whole.deck, float(spot[2] - whole.foot[2]), spot, whole.foot, under_head=True)
+    return replace(_least(ship, inlet, deck, faces), under_head=True)
+
+
+def _least(ship: Ship, rim: Array, deck: Array, faces: Array) -> Footing:
     heights = rim[:, 2] - deck
     least = int(np.nanargmin(heights))
     decks = decking(ship)

@@ -14,6 +14,8 @@ _SLICES = 24
 _PRECISION = 2e-4
 # A section this much larger than the narrowest below it belongs to the head.
 _HEAD = 1.15
+# What goes on with less than this share of the section only carries the head.
+_SPINDLE = 0.1
 _FLANGE = 0.03
 # A rim or a foot that follows sheer and camber rises at most this share of its width.
 _SLOPE = 0.15
@@ -32,14 +34,14 @@ def inlet_below_top(mesh: Mesh, deck: float, top: float) -> Array | None:
         return None
     middle = shapely.union_all(cells).convex_hull.centroid
     stem = min(cells, key=middle.distance)
+    solid = contains(mesh, (*stem.point_on_surface().coords[0], foot))[0]
     bend = _inside_of_bend(mesh, foot, top)
     # The inside of a bend widens before water spills over it.
     stem, level = _followed(mesh, _cells, stem, foot, bend or top, np.inf if bend else _HEAD)
-    inside = stem.point_on_surface().coords[0]
-    if not bend and level > top - _FLANGE and contains(mesh, (*inside, level - _FLANGE))[0]:
+    if solid and not bend and level > top - _FLANGE:
         # A solid stem that is drawn right through its head does not show where it ends.
         stem, level = _followed(mesh, _outlines, min(_outlines(mesh, foot), key=middle.distance), foot, top, _HEAD)
-    open_above = not (crossings(mesh, inside)[1] > level - slant).any()
+    open_above = not (crossings(mesh, stem.point_on_surface().coords)[1] > level - slant).any()
     if top - level <= (slant if open_above and not bend else 2 * _PRECISION):
         return None
     ring = shapely.get_coordinates(stem.exterior)
@@ -63,7 +65,8 @@ def _followed(
     narrowest = stem.area
 
     def onward(to: float) -> shapely.Polygon | None:
-        return next((cell for cell in cut(mesh, to) if (cell & stem).area > 0.4 * stem.area), None)
+        cell = max(cut(mesh, to), key=lambda cell: (cell & stem).area, default=shapely.Polygon())
+        return cell if (cell & stem).area > max(_SPINDLE * stem.area, min(cell.area, stem.area) / 2) else None
 
     corners = np.unique(mesh.vertices[:, 2].round(4))
     between = ((corners[1:] + corners[:-1]) / 2)[:: 1 + len(corners) // _SLICES]

@@ -8,7 +8,8 @@ from scipy.spatial.distance import pdist
 
 from keelcheck import MissingData, Part, Ship
 from keelcheck.arrangement import parts_near
-from keelcheck.geometry import crossings, distances
+from keelcheck.geometry import distances
+from keelcheck.geometry import plate_thickness as drawn_thickness
 from keelcheck_rules.openings.tubes import disagreement
 
 # A hatch up to this size in plan, in m², is for people and not for cargo.
@@ -32,16 +33,10 @@ def cover_of(ship: Ship, hatch: Part) -> Part:
 
 def plate_thickness(cover: Part) -> tuple[float, str]:
     """In mm, as drawn if the cover is a plate and else as declared; and a remark if the two disagree."""
-    spots = cover.centre[:2] + cover.size[:2] * np.array([(0.013, 0.021), (0.21, -0.17), (-0.19, 0.23)])
-    which, levels, faces = crossings(cover.mesh, spots)
-    drawn = []
-    for spot in np.unique(which):
-        hits = np.unique(levels[which == spot].round(6))
-        if len(hits) > 1:
-            drawn.append((hits[-1] - hits[-2]) * np.abs(cover.mesh.normals[faces[which == spot], 2]).max())
-    if not drawn or min(drawn) > _THICKEST_PLATE:
+    drawn = drawn_thickness(cover.mesh, _THICKEST_PLATE)
+    if drawn is None:
         return cover["thickness_mm"], ""
-    thickness = round(float(min(drawn)) * 1000, 2)
+    thickness = round(drawn * 1000, 2)
     return thickness, disagreement(cover, "thickness_mm", thickness)
 
 

@@ -9,7 +9,15 @@ import numpy as np
 import shapely
 
 from keelcheck import Part, Ship, measurement
-from keelcheck.arrangement import WeatherDeck, deck_below, parts_near, shelter_of, weather_decks, without_ledges
+from keelcheck.arrangement import (
+    WeatherDeck,
+    deck_below,
+    parts_near,
+    shelter_of,
+    upstands,
+    weather_decks,
+    without_ledges,
+)
 from keelcheck.geometry import Array, Mesh, polygons
 from keelcheck_rules.openings.courses import REACH, Sections, cut_sections
 from keelcheck_rules.openings.leaves import faces_weather
@@ -21,23 +29,32 @@ _STAY = 0.1
 _BEYOND = 0.25
 _LANDING = 0.4
 _WIDEST_MARGIN = 1.0
+_OVER_HOLES = ("hatch", "hatch_cover", "skylight", "manhole", "ventilator", "cockpit")
 
 
 @dataclass(frozen=True, eq=False)
 class Guards:
-    """The faces of the rails and bulwarks on one deck. `owners` gives each face's place in `parts`."""
+    """The faces of the rails and bulwarks on one deck. `owners` gives each face's place in `parts`.
+
+    A hull or a house among the parts stands for the bulwark that is drawn in one piece with it.
+    """
 
     parts: list[Part]
     mesh: Mesh
     owners: Array
 
-    def of_role(self, role: str) -> Array:
-        return np.array([part.role == role for part in self.parts], dtype=bool)[self.owners]
+    @cached_property
+    def plated(self) -> Array:
+        """Which faces are a bulwark's and not a railing's."""
+        return np.array([part.role != "railing" for part in self.parts], dtype=bool)[self.owners]
 
 
 @dataclass(frozen=True, eq=False)
 class Edge:
-    """Stations a short step apart round one walkable area, in order. `drops` marks where one could fall."""
+    """Stations a short step apart round a walkable area, or round a hole in it, in order.
+
+    `drops` marks where one could fall, and `at_hole` where that would be through the deck and not off it.
+    """
 
     deck: WeatherDeck
     guards: Guards
@@ -46,6 +63,7 @@ class Edge:
     points: Array
     outward: Array
     drops: Array
+    at_hole: Array
     sections: Sections
 
     @property
@@ -68,11 +86,30 @@ def runs(breaks: Array) -> list[Array]:
 @measurement
 def edges_of(ship: Ship, deck: WeatherDeck) -> list[Edge]:
     """Empty for a roof that nobody is meant to walk on."""
-    guards = _guards(ship, deck)
-    cells = without_ledges(shapely.Polygon(deck.area.exterior) - _fence(guards.mesh))
+    guards, holes = _guards(ship, deck), _holes(ship, deck)
+    cells = without_ledges(shapely.Polygon(deck.area.exterior) - _fence(guards.mesh) - holes)
     smooth = [cell.buffer(_STAY, join_style="mitre").buffer(-_STAY, join_style="mitre") for cell in cells]
     walked = _walked(ship, deck, [piece for cell in smooth for piece in polygons(cell)], bool(guards.parts))
-    return [_edge(ship, deck, guards, shapely.orient_polygons(cell.simplify(0.002)).exterior) for cell in walked]
+    floors, rings = shapely.multipoints(shapely.point_on_surface(walked)), []
+    for cell in shapely.orient_polygons(shapely.simplify(walked, 0.002)):
+        islands = [shapely.Polygon(ring) for ring in cell.interiors]
+        rings += [cell.exterior, *(i.exterior for i in islands if i.intersects(holes) and not i.intersects(floors))]
+    return [_edge(ship, deck, guards, holes, ring) for ring in rings]
+
+
+def _holes(ship: Ship, deck: WeatherDeck) -> shapely.Geometry:
+    """The stair wells and other openings within the deck that no hatch or the like takes up."""
+    bare = shapely.Polygon(deck.area.exterior) - deck.surface.plan - deck.walls
+    if not (holes := [hole for hole in without_ledges(bare) if hole.dwithin(deck.area, SPACING)]):
+        return shapely.Polygon()
+    lids = [
+        shapely.MultiPoint(part.mesh.vertices[:, :2]).convex_hull.buffer(_STAY)
+        for part in parts_near(ship, deck.bounds, *_OVER_HOLES, within=_LANDING)
+        if part.bounds[1, 2] > deck.surface.heights(part.centre[:2])[0] - _LANDING
+    ]
+    return shapely.MultiPolygon(
+        without_ledges(shapely.union_all(holes) - shapely.union_all([shapely.Polygon(), *lids]))
+    )
 
 
 def _fence(mesh: Mesh) -> shapely.Geometry:
@@ -89,7 +126,7 @@ def all_edges(ship: Ship) -> list[Edge]:
 
 
 def _guards(ship: Ship, deck: WeatherDeck) -> Guards:
-    parts, meshes = [], []
+    parts, meshes = list(upstands(ship, deck)), list(upstands(ship, deck).values())
     close = deck.area.buffer(REACH)
     for part in parts_near(ship, deck.bounds, "railing", "bulwark", within=_TALLEST_GUARD):
         corners = part.mesh.triangles
@@ -135,7 +172,9 @@ def _walked(ship: Ship, deck: WeatherDeck, cells: list[shapely.Polygon], guarded
     ]
     wide = [cell for cell in cells if not cell.buffer(-_WIDEST_MARGIN / 2).is_empty]
     if deck.tops("hull") or deck.tops("superstructure"):
-        return [cell for cell in cells if cell in wide or cell.dwithin(ways, _STAY)]
+        # A raised margin that stands by itself is a deck's edge too, unless it only caps a bulwark.
+        margin = not guarded and not deck.area.dwithin(deck.walls, _STAY) and not deck.area.buffer(-_BEYOND).is_empty
+        return [cell for cell in cells if margin or cell in wide or cell.dwithin(ways, _STAY)]
     entered = [
         cell
         for cell in cells
@@ -150,7 +189,7 @@ def stands_on(deck: WeatherDeck, part: Part) -> bool:
     return bool(low < _LANDING and high > -0.01 and low + high > -1.0)
 
 
-def _edge(ship: Ship, deck: WeatherDeck, guards: Guards, ring: shapely.LinearRing) -> Edge:
+def _edge(ship: Ship, deck: WeatherDeck, guards: Guards, holes: shapely.Geometry, ring: shapely.LinearRing) -> Edge:
     count = max(8, round(ring.length / SPACING))
     along = (np.arange(count) + 0.5) * ring.length / count
     corners = shapely.get_coordinates(ring)
@@ -162,8 +201,16 @@ def _edge(ship: Ship, deck: WeatherDeck, guards: Guards, ring: shapely.LinearRin
     outward = np.column_stack([onward[:, 1], -onward[:, 0]])
     points = np.column_stack([flat, deck.surface.heights(flat)])
     beyond = np.column_stack([flat + _BEYOND * outward, points[:, 2] + _BEYOND])
-    walled = shapely.intersects(deck.walls, shapely.linestrings(np.stack([flat, flat + _STAY * outward], axis=1)))
-    walled |= np.array([shelter is not None for shelter in shelter_of(ship, beyond)])
+
+    def facing(shape: shapely.Geometry, reach: float) -> Array:
+        shapely.prepare(shape)
+        return shapely.intersects(shape, shapely.linestrings(np.stack([flat, flat + reach * outward], axis=1)))
+
+    walled = np.array([shelter is not None for shelter in shelter_of(ship, beyond)])
+    if built_in := upstands(ship, deck):
+        # A thick bulwark has the hull's inside behind it, as a wall has.
+        walled &= ~facing(_fence(Mesh.join(built_in.values())).buffer(SPACING), _STAY)
+    walled |= facing(deck.walls, _STAY)
     drops = ~(deck_below(ship, beyond) > points[:, 2] - _FALL) & ~walled
-    sections = cut_sections(guards.mesh, guards.owners, guards.of_role("bulwark"), deck, points, outward, ~walled)
-    return Edge(deck, guards, ring, along, points, outward, drops, sections)
+    sections = cut_sections(guards.mesh, guards.owners, guards.plated, deck, points, outward, ~walled)
+    return Edge(deck, guards, ring, along, points, outward, drops, facing(holes, _WIDEST_MARGIN), sections)

@@ -94,7 +94,7 @@ def hatch_coaming(ship: Ship, hatch: Part) -> Result:
     reads=["ventilator.serves", "ventilator.closure", "ventilator.leads_below", "ship.service"],
 )
 def ventilator_coaming(ship: Ship, ventilator: Part) -> Result:
-    """Takes the least height of the opening above the deck; on a gooseneck, that of the inside of the bend.
+    """Takes the least height of the opening above the deck. A mushroom, a cowl or a bend adds nothing.
     What it serves is asked for only where that decides the verdict."""
     stand = stand_of(ship, ventilator)
     covered = at_least_as_tight(ventilator.get("closure"), "weathertight")
@@ -149,9 +149,15 @@ def air_pipe_height(ship: Ship, pipe: Part) -> Result:
     reads=["ship.draught", "ship.service"],
 )
 def shell_opening_height(ship: Ship, part: Part) -> Result:
-    """Takes the lowest edge above the deepest waterline. In shallow water the table's 50 mm holds for windows too."""
+    """Takes the lowest edge above the deepest waterline. In shallow water the table allows 50 mm, but D.3.1.2
+    asks 500 mm of every window, so a window between the two is left to a surveyor."""
+    leaf = hull_leaf(ship, part)
     required, why = (50, "service in shallow water") if is_shallow(ship) else (500, "an opening in the hull")
-    return waterline_clearance(ship, hull_leaf(ship, part), required, why, undeclared(ship, ["service"]))
+    result = waterline_clearance(ship, leaf, required, why, undeclared(ship, ["service"]))
+    if result.status == "pass" and part.role == "window":
+        by_text = waterline_clearance(ship, leaf, 500, "a window in the hull")
+        return left_to_surveyor(by_text, "Table 3.6 allows 50 mm in shallow water")
+    return result
 
 
 def _closed_against_weather(ship: Ship, part: Part, why: str) -> Result:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.ndimage import grey_opening
 
 from keelcheck import MissingData, Part, Ship, measurement, only_if
 from keelcheck.arrangement import WeatherDeck
@@ -62,7 +63,8 @@ def _in_long_run(breaks: Array) -> Array:
 
 def deck_guards(ship: Ship) -> list[Part]:
     """The rails and bulwarks that top the edge of an open deck. Handrails indoors and on stairs are not among them."""
-    ship.parts("railing", "bulwark")
+    if not _stretches(ship):
+        ship.parts("railing", "bulwark")
     return list(_stretches(ship))
 
 
@@ -96,7 +98,8 @@ def borders(edge: Edge, area: shapely.Geometry) -> Array:
 
 
 def _extreme(edge: Edge, stations: Array, name: str, sign: int) -> list[Spot]:
-    values = getattr(edge.sections, name)
+    """The greatest value, or with a `sign` of -1 the least. A section that only grazes a corner is passed over."""
+    values = sign * grey_opening(sign * getattr(edge.sections, name), size=3, mode="wrap")
     return [Spot(values[at] * 1000, edge.sections.top[at]) for at in stations[(-sign * values[stations]).argsort()[:1]]]
 
 
@@ -178,7 +181,7 @@ def _spans(ship: Ship, edge: Edge) -> list[tuple[Part, Spot]]:
 def _posts(edge: Edge) -> Array:
     """Each railing is cut a little above its own foot, at the level that meets least, which is between courses."""
     guards, cuts = edge.guards, []
-    for number in np.unique(guards.owners[guards.of_role("railing")]):
+    for number in np.unique(guards.owners[~guards.plated]):
         mesh = guards.mesh.select(guards.owners == number)
         rises = mesh.vertices[:, 2] - edge.deck.surface.heights(mesh.vertices[:, :2])
         level = Mesh(np.column_stack([mesh.vertices[:, :2], rises]), mesh.faces)

@@ -35,7 +35,7 @@ def where_modelled(role: str) -> Callable[[Callable[[Ship, Part], Any]], Callabl
 
 
 def high_enough(what: str, stand: Stand, required: float, why: str, relaxed_by: Sequence[str] = ()) -> Result:
-    return at_least(
+    result = at_least(
         what,
         stand.height,
         required,
@@ -46,6 +46,7 @@ def high_enough(what: str, stand: Stand, required: float, why: str, relaxed_by: 
         location=stand.spot,
         relaxed_by=relaxed_by,
     )
+    return replace(result, message=result.message + stand.remark)
 
 
 def waterline_clearance(ship: Ship, leaf: Leaf, required: float, why: str, relaxed_by: Sequence[str] = ()) -> Result:

@@ -65,7 +65,7 @@ def guard_high_enough(guard: Part, spot: Spot, required: float, why: str, relaxe
         required,
         "mm",
         why=why,
-        fix="Raise it by {gap}" + ", or fit a rail on top" * (guard.role == "bulwark"),
+        fix="Raise it by {gap}" + ", or fit a rail on top" * (guard.role != "railing"),
         drawn=True,
         elements=[guard],
         location=spot.at,

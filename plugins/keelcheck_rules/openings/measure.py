@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
 from keelcheck import MissingData, Part, Ship, measurement, only_if
 from keelcheck.arrangement import (
@@ -18,7 +17,7 @@ from keelcheck.arrangement import (
     parts_near,
     shelter_of,
 )
-from keelcheck.geometry import Array, contains, polygons, section
+from keelcheck.geometry import Array, contains
 
 # A deck no higher than this over the hull's top is its plating or sheathing.
 ON_FREEBOARD_DECK = 0.3
@@ -26,7 +25,8 @@ MACHINERY_USES = ("engine_room", "machinery")
 _PAST_LINING = (0.1, 0.3, 0.6)
 _CLEAR_OF_DECK = 0.1
 _SIDE_PLATING = 0.15
-_SLICES = 24
+# A deck this near under the hull's top has no headroom: what looks like the top is the rail of a bulwark.
+_HIGHEST_BULWARK = 1.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +37,7 @@ class Stand:
     spot: Array
     foot: Array
     foremost: float
+    remark: str = ""
 
 
 def lets_weather_in(shelter: Part | None) -> bool:
@@ -44,7 +45,22 @@ def lets_weather_in(shelter: Part | None) -> bool:
 
 
 def only_if_exposed(ship: Ship, part: Part) -> None:
-    only_if(lets_weather_in(enclosure_of(ship, part)), "It is inside the hull or a closed house")
+    enclosure = enclosure_of(ship, part)
+    if enclosure is ship.hull and _is_behind_bulwark(ship, part):
+        fix = "If the hull runs up to the top of a bulwark, end it at the deck. If not, model the deck under this part."
+        raise MissingData("a hull that ends at its deck", fix, [part])
+    only_if(lets_weather_in(enclosure), "It is inside the hull or a closed house")
+
+
+def _is_behind_bulwark(ship: Ship, part: Part) -> bool:
+    """Whether it stands just under the hull's top, on nothing or on a deck that runs most of the length."""
+    foot = np.array([*part.centre[:2], part.bounds[0, 2]])
+    if rise_of(ship, foot) < -_HIGHEST_BULWARK or foot[2] < ship.get("draught", -np.inf):
+        return False
+    try:
+        return bool(footing(ship, part).deck.size[0] > ship.hull.size[0] / 2)
+    except MissingData:
+        return True
 
 
 @measurement
@@ -54,10 +70,8 @@ def stand_of(ship: Ship, part: Part) -> Stand:
     if part.role == "ventilator" and (louvre := _in_wall(ship, part)):
         return louvre
     found = footing(ship, part)
-    spot = found.rim
-    if part.role != "hatch" and (bend := _inside_of_bend(part, found.foot[2], spot[2])) is not None:
-        spot = np.array([*spot[:2], bend])
-    return Stand(max(0.0, spot[2] - found.foot[2]) * 1000, spot, found.foot, float(part.bounds[1, 0]))
+    remark = ". It is measured to where its head or bend begins" * found.under_head
+    return Stand(found.height * 1000, found.rim, found.foot, float(part.bounds[1, 0]), remark)
 
 
 def _in_wall(ship: Ship, part: Part) -> Stand | None:
@@ -73,27 +87,6 @@ def _in_wall(ship: Ship, part: Part) -> Stand | None:
     if np.nanmax(roof) > part.bounds[0, 2] or rise_of(ship, foot) < -ON_FREEBOARD_DECK or host_of(ship, part) is None:
         return None
     return Stand((edge[at, 2] - deck[at]) * 1000, edge[at], foot, float(part.bounds[1, 0]))
-
-
-def _inside_of_bend(part: Part, deck: float, top: float) -> float | None:
-    """The level at which the hanging leg of a gooseneck joins its stem: water spills over there, not at the top."""
-
-    def legs(level: float) -> int:
-        filled = [shapely.Polygon(piece.exterior) for piece in polygons(section(part.mesh, level))]
-        return len(polygons(shapely.union_all(filled)))
-
-    if len(np.unique(part.mesh.vertices[:, 2].round(4))) <= 2 or top <= deck:
-        return None
-    levels = np.linspace(deck, top, _SLICES + 2)[1:-1]
-    counts = np.array([legs(level) for level in levels])
-    parted = np.flatnonzero((counts > 1) & (np.minimum.accumulate(counts) == 1))
-    if not len(parted) or parted[-1] == len(levels) - 1:
-        return None
-    low, high = levels[parted[-1]], levels[parted[-1] + 1]
-    while high - low > 2e-4:
-        middle = (low + high) / 2
-        low, high = (middle, high) if legs(middle) > 1 else (low, middle)
-    return float(high)
 
 
 def rise_of(ship: Ship, point: Array) -> float:

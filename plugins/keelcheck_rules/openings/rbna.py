@@ -107,7 +107,7 @@ def ventilator_coaming(ship: Ship, ventilator: Part) -> Result:
     "air-pipe-height", "D6.701", "Height of air pipes", each="air_pipe", applies=under_convention, reads=FLAG_DATA
 )
 def air_pipe_height(ship: Ship, pipe: Part) -> Result:
-    """From the deck to where water can enter: the top, or on a gooseneck the inside of the bend."""
+    """From the deck to where water can enter: the top, the underside of a head, or the inside of a bend."""
     stand = stand_of(ship, pipe)
     low = on_freeboard_deck(ship, stand.foot)
     why = "the freeboard deck" if low else "a superstructure deck"

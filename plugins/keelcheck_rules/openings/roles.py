@@ -24,7 +24,7 @@ _VALVE = Attribute(
 _FROM_ABOVE = Attribute("closed_from_above", "flag", "Whether its valve can be shut from above the freeboard deck")
 
 ROLES = (
-    Role("hull", attributes=(Attribute("frame_spacing_mm", "number", "Spacing of the frames"),)),
+    Role("hull", attributes=(Attribute("frame_spacing_mm", "number", "Spacing of the frames"), _BARS)),
     Role("superstructure", attributes=(_WEATHERTIGHT,)),
     Role(
         "deckhouse",
@@ -70,7 +70,7 @@ ROLES = (
         (_CLOSURE, _GLAZING, _BEARING),
         ("IfcWindow.SKYLIGHT", "IfcWindow.LIGHTDOME"),
         ("skylight", "oberlicht", "dakraam", "koekoek", "claraboia", "skylett"),
-        required=("closure", "glazing"),
+        required=("closure", "glazing", "bearing_width_mm"),
     ),
     Role(
         "manhole",

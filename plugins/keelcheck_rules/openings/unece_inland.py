@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least
-from keelcheck_rules.openings.guards import heights_beside
+from keelcheck_rules.openings.guards import deck_guards, heights_beside
 from keelcheck_rules.openings.judging import cannot_open, left_to_surveyor, one_of, tight_enough, undeclared
 from keelcheck_rules.openings.judging_guards import guard_high_enough, guarded_all_round
 from keelcheck_rules.openings.leaves import below_margin_line
@@ -72,7 +72,7 @@ def guard_extent(ship: Ship, place: PassengerDeck) -> Iterator[Result]:
 def guard_height(ship: Ship, place: PassengerDeck) -> Iterator[Result]:
     """Takes the least height of each guard beside the space. Whether the deck is meant for persons with reduced
     mobility is asked only where that decides. A lower railing that is built to a standard is left to a surveyor."""
-    ship.parts("railing", "bulwark")
+    deck_guards(ship)
     for guard, spot in heights_beside(ship, place.deck, place.area):
         decides = 999.5 <= spot.mm < 1099.5
         if place.space["reduced_mobility"] if decides else place.space.get("reduced_mobility"):

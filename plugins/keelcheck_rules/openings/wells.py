@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from keelcheck import Part, Ship, measurement
-from keelcheck.arrangement import WeatherDeck, parts_near, weather_decks
+from keelcheck.arrangement import WeatherDeck, parts_near, upstands, weather_decks
 from keelcheck.geometry import Array, outline, polygons
 from keelcheck_rules.openings.courses import REACH
 from keelcheck_rules.openings.edges import Edge, edges_of, reaching, stands_on
@@ -92,11 +92,11 @@ class Well:
 
 @measurement
 def wells(ship: Ship, divided_by_wide_houses: bool = False) -> list[Well]:
-    if not ship.parts("bulwark"):
+    if not any(upstands(ship, deck) for deck in weather_decks(ship)) and not ship.parts("bulwark"):
         return []
     found = []
     for deck in weather_decks(ship):
-        if not parts_near(ship, deck.bounds, "bulwark", within=REACH):
+        if not upstands(ship, deck) and not parts_near(ship, deck.bounds, "bulwark", within=REACH):
             continue
         cuts = _wide_houses(ship, deck) if divided_by_wide_houses and deck.tops("hull") else []
         for number, span in enumerate(pairwise([deck.bounds[0, 0], *cuts, deck.bounds[1, 0]]), 1):
@@ -131,18 +131,22 @@ def _wide_houses(ship: Ship, deck: WeatherDeck) -> list[float]:
 
 
 def obstruction(ship: Ship, well: Well) -> tuple[float, float]:
-    """The length of the well that hatchways and trunks block to flow across the deck, and their mean breadth."""
+    """The length of the well that is blocked to flow across it, and the mean breadth of its hatchways and trunks.
+
+    Deckhouses block it too, but only beside hatchways or trunks does the rule ask for more ports.
+    """
     ship.parts("hatch")
     parts = [part for part in _standing_in(ship, well.deck, "hatch", "deckhouse") if _obstructs(well, part)]
-    boxes = shapely.union_all([shapely.box(*part.bounds[:, :2].ravel()) for part in parts])
-    boxes &= _strip(*well.span)
-    length = _covered(boxes)[1]
-    return length, boxes.area / length if length else 0.0
+
+    def plan(parts: list[Part]) -> shapely.Geometry:
+        return shapely.union_all([shapely.box(*part.bounds[:, :2].ravel()) for part in parts]) & _strip(*well.span)
+
+    trunks = plan([part for part in parts if part.role == "hatch" or part.get("trunk")])
+    length = _covered(trunks)[1]
+    return (_covered(plan(parts))[1], trunks.area / length) if length else (0.0, 0.0)
 
 
 def _obstructs(well: Well, part: Part) -> bool:
-    if part.role == "deckhouse":
-        return bool(part.get("trunk"))
     return bool(part.bounds[1, 2] > well.deck.surface.heights(part.centre[:2])[0] + 0.05)
 
 
@@ -162,6 +166,7 @@ def _well(ship: Ship, deck: WeatherDeck, way: int, number: int, span: tuple[floa
     height = np.concatenate([edge.sections.bulwark for edge in edges])
     top = np.concatenate([edge.sections.top for edge in edges])
     here = (way * points[:, 1] > 0) & (points[:, 0] >= span[0]) & (points[:, 0] <= span[1])
+    here &= ~np.concatenate([edge.at_hole for edge in edges])
     plated = np.flatnonzero(here & (height > _LOWEST_BULWARK + 5e-4) & (way * outward[:, 1] > _SIDEWAYS))
     if len(plated) < 10:
         return None
@@ -214,7 +219,7 @@ def _well(ship: Ship, deck: WeatherDeck, way: int, number: int, span: tuple[floa
 def _plating(edge: Edge, way: int, span: tuple[float, float]) -> tuple[list[Part], shapely.Geometry]:
     """The bulwarks of one side, the largest first, and their outline seen from abeam."""
     guards = edge.guards
-    facing = guards.of_role("bulwark") & (np.abs(guards.mesh.normals[:, 1]) > _SIDEWAYS / 2)
+    facing = guards.plated & (np.abs(guards.mesh.normals[:, 1]) > _SIDEWAYS / 2)
     facing &= way * guards.mesh.triangles[:, :, 1].mean(axis=1) > 0
     areas = np.bincount(guards.owners[facing], guards.mesh.areas[facing], len(guards.parts))
     parts = [guards.parts[number] for number in np.argsort(-areas, kind="stable") if areas[number]]
