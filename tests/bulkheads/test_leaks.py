@@ -2,7 +2,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from keelcheck.geometry import Mesh, box, cylinder
+from keelcheck.geometry import Mesh, box, cylinder, prism
 from tests.bulkheads.ships import SECTION, divided, flat, leaf, plate, section_of, shaped, surface
 
 DOORWAY = shapely.box(-0.4, 0.5, 0.4, 2.4)
@@ -123,3 +123,10 @@ def test_doors_in_watertight_bulkheads_are_watertight(closure, status):
 def test_a_fire_door_beside_a_watertight_one_is_left_alone():
     ship = divided().add("door", "D", leaf(18), closure="watertight").add("door", "Fire door", leaf(18.15))
     assert ship.check("gl-yacht.bulkheads.closure-tight").statuses == ["pass"]
+
+
+@pytest.mark.parametrize(("top", "expected"), [(4, "pass"), (3.9, "fail")])
+def test_a_bulwark_in_the_hull_needs_no_bulkhead(top, expected):
+    ship = divided(()).add("bulkhead", "WTB", plate(20, shapely.box(-4, 0, 4, top)), watertight=True)
+    ship["Hull"].mesh = prism(shapely.box(-4, 0, 4, 5) - shapely.box(-3.8, 4, 3.8, 6), 0, 40, axis=0)
+    assert ship.check("gl-yacht.bulkheads.bulkhead-tight").statuses == [expected]

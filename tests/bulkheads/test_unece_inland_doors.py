@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from keelcheck.geometry import box
+from keelcheck.geometry import box, prism
 from tests.bulkheads.ships import HAND_DOOR, POWER_DOOR, leaf, room, shaped, statuses, with_door
 
 judged = statuses("unece-inland")
@@ -76,6 +76,12 @@ def small_vessel(sill=0.3, to_exit=9.5, alarms=(15, 25), **particulars):
 )
 def test_derogation_for_small_vessels(change, expected):
     assert judged(small_vessel(**change), "manual-door-place") == expected
+
+
+def test_the_derogation_goes_by_the_length_overall():
+    ship = small_vessel()
+    ship["Hull"].mesh = prism([(0, 0), (43, 0), (45.1, 4), (0, 4)], -4, 4, axis=1)
+    assert judged(ship, "manual-door-place") == "fail"
 
 
 @pytest.mark.parametrize(

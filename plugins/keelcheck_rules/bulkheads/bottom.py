@@ -157,7 +157,7 @@ def _height_over_shell(ship: Ship, part: Part) -> Clearance | None:
     if not known.any():
         return None
     heights, keel = np.where(known, top - shell, 0.0).max(axis=1), np.where(known, shell, np.inf).min(axis=1)
-    station = np.where(keel <= keel.min() + 0.005, heights, np.inf).argmin()
+    station = np.where(keel <= keel.min() + 0.005, heights.round(6), np.inf).argmin()
     across = np.flatnonzero(known[station] & (top - shell >= heights[station] - 1e-6)[station])
     point = across[np.abs(grid[station, across, 1]).argmin()]
     return Clearance(part, float(heights[station]), np.array([*grid[station, point], top[station, point]]))
@@ -189,7 +189,7 @@ def _width_from_shell(ship: Ship, part: Part) -> Clearance | None:
     half_breadth, widths = inboard + np.abs(y), np.zeros(25)
     np.maximum.at(widths, which, inboard)
     inner = (inboard >= widths[which] - 1e-9) & (half_breadth >= half_breadth.max() - 0.005)
-    least = np.where(inner, inboard, np.inf).argmin()
+    least = np.where(inner, inboard.round(6), np.inf).argmin()
     return Clearance(part, float(inboard[least]), points[least]) if inner.any() else None
 
 

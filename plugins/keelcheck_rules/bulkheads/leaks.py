@@ -11,7 +11,7 @@ import shapely
 from shapely import Geometry, Polygon
 
 from keelcheck import MissingData, Part, Ship, measurement
-from keelcheck.arrangement import Bulkhead, Panel, hull_section, main_bulkheads, parts_near, touching
+from keelcheck.arrangement import Bulkhead, Panel, deck_at_side, hull_section, main_bulkheads, parts_near, touching
 from keelcheck.geometry import Array, contains, outline, polygons, section
 from keelcheck_rules.bulkheads.closures import closures_of, known
 
@@ -90,16 +90,19 @@ def _open_areas(ship: Ship, bulkhead: Bulkhead) -> list[Gap]:
     reach = cores.buffer(2 * FIT, join_style="mitre")
     gaps = []
     for shape in polygons(room.difference(bulkhead.shape).difference(filled).intersection(reach)):
-        if shape.intersection(cores).area > _SEAM**2 and not _is_fin(ship, shape):
+        if shape.intersection(cores).area > _SEAM**2 and not _is_appendage(ship, bulkhead, shape):
             spot = shape.centroid if shape.contains(shape.centroid) else shape.point_on_surface()
             location = np.array([bulkhead.station, spot.x, spot.y])
             gaps.append(Gap(_kind(ship, bulkhead, room, shape), shape, location, shape.area))
     return sorted(gaps, key=lambda gap: -gap.size)
 
 
-def _is_fin(ship: Ship, shape: Polygon) -> bool:
-    starboard, _, port, top = shape.bounds
-    return bool(top <= _JOINT < ship.hull.bounds[1, 2] and port - starboard < 0.15 * ship.breadth)
+def _is_appendage(ship: Ship, bulkhead: Bulkhead, shape: Polygon) -> bool:
+    """A fin keel or a bulwark that is drawn as part of the hull."""
+    starboard, bottom, port, top = shape.bounds
+    fin = top <= _JOINT < ship.hull.bounds[1, 2] and port - starboard < 0.15 * ship.breadth
+    deck = float(deck_at_side(ship, bulkhead.station))
+    return bool(fin or (bottom > deck - _JOINT and top - deck > max(_EITHER_SIDE, (port - starboard) / 2)))
 
 
 def _kind(ship: Ship, bulkhead: Bulkhead, room: Geometry, shape: Polygon) -> Kind:

@@ -94,11 +94,15 @@ def _only_local(door: Part) -> None:
     part_left="Whether such a door of a small vessel is reached directly from the deck",
 )
 def manual_door_place(ship: Ship, door: Part) -> Iterator[object]:
-    """A small single-deck vessel may have one in the passenger area, subject to its distance, sill and alarms."""
+    """A small single-deck vessel may have one in the passenger area, subject to its distance, sill and alarms.
+
+    The length that decides is the hull's overall, since the chapter names the waterline where it means that.
+    """
     _only_local(door)
     known = [space for space in doorway(ship, door).sides if space and is_passenger_area(space)]
     public = bool(known) or any_passenger_area(sides(ship, door))
-    small = round(ship.length, 3) <= _DEROGATION_LENGTH_M and ship.get("passengers", 0) <= round(ship.length, 3)
+    length = round(float(ship.hull.size[0]), 3)
+    small = length <= _DEROGATION_LENGTH_M and ship.get("passengers", 0) <= length
     if public and small and ship.get("single_deck") and ship["passengers"] is not None:
         yield from for_each(_DEROGATION, lambda condition: _DEROGATION[condition](ship, door))
         return
