@@ -217,3 +217,11 @@ def test_no_number_is_given_where_the_model_shows_that_it_is_incomplete():
     cabin = bare().add("space", "Cabin", box((5, -3, 7), (9, 3, 9.5)), use="cabin")
     for ship in (cabin, numbered(type="container"), numbered(draught=None)):
         assert status(ship, "equipment-number") == "missing"
+
+
+@pytest.mark.parametrize("open_aft", [0.1, 30])
+def test_a_bulwark_in_the_hull_neither_hides_a_house_nor_makes_a_tier(open_aft):
+    ship = house(bare(draught=3.5), (35, 45), 4, (7, 10))
+    cuts = [box((0.1, -5.9, 7), (79.9, 5.9, 9)), box((-1, -7, 7), (open_aft - 0.2, 7, 9))]
+    ship["Hull"].mesh = from_solid(to_solid(box((0, -6, 0), (80, 6, 8))) - to_solid(cuts[0]) - to_solid(cuts[1]))
+    assert equipment(ship.build()).height == pytest.approx(3.5 + 3)

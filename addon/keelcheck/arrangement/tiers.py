@@ -10,9 +10,9 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from keelcheck.arrangement.decks import deck_at_side, spanned
+from keelcheck.arrangement.decks import deck_at_side, freeboard_deck, spanned
 from keelcheck.arrangement.profile import silhouette
-from keelcheck.geometry import Array, polygons, section_lines
+from keelcheck.geometry import Array, Mesh, polygons, section_lines
 from keelcheck.geometry.mesh import components
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
@@ -114,13 +114,25 @@ def _envelope(shape: Geometry, stations: Array) -> tuple[Array, Array]:
 def _upper_deck(ship: Ship) -> tuple[Array, Array, Array]:
     """Stations, the z of the deck line carried on from amidships past any step, and the hull's rise above it."""
     hull = silhouette(ship, ship.hull)
-    stations = _stations(hull)
-    top = _envelope(hull, stations)[1]
+    stations = _stations(hull, shapely.multipoints(freeboard_deck(ship).vertices[:, ::2]))
+    top = np.minimum(_envelope(hull, stations)[1], _crown(freeboard_deck(ship), stations))
     stations, top = stations[np.isfinite(top)], top[np.isfinite(top)]
     climb = np.diff(top)
     steps = np.r_[0.0, np.cumsum(np.where(np.abs(climb) > _STEP_SLOPE * np.diff(stations), climb, 0.0))]
     steps -= np.interp(ship.amidships, stations, steps)
     return stations, top - steps, steps
+
+
+def _crown(deck: Mesh, stations: Array) -> Array:
+    """The deck's highest z at each station, which a bulwark on the hull may hide from the side."""
+    ends = deck.vertices[deck.edges]
+    ends = ends[ends[:, 0, 0] != ends[:, 1, 0]]
+    edge, station = spanned(stations, ends[:, :, 0].min(axis=1), ends[:, :, 0].max(axis=1))
+    start, run = ends[edge, 0], ends[edge, 1] - ends[edge, 0]
+    crown = np.full(len(stations), np.nan)
+    np.fmax.at(crown, station, start[:, 2] + (stations[station] - start[:, 0]) * run[:, 2] / run[:, 0])
+    known = np.isfinite(crown)
+    return np.interp(stations, stations[known], crown[known])
 
 
 def _runs(marked: Array) -> Array:

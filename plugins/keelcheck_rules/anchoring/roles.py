@@ -29,8 +29,10 @@ _FITTING = (
     _number("design_load_kn", "The line load that it and the structure under it are designed for"),
     _number("swl_kn", "The safe working load marked on it"),
 )
+_FITTING_NEEDS = tuple(attribute.name for attribute in _FITTING)
 _HAULING = _number("hauling_load_kn", "Its greatest pull, on the first layer of rope")
 _FOUNDATION = _number("design_load_kn", "The load that the structure under it is designed for")
+_SEATED = ("windlass", "mooring winch", "capstan", "chain stopper", "bollard", "bitt", "fairlead")
 
 ROLES = (
     Role("anchor", attributes=(_DUTY,), words=_words("anchor, bower anchor, anker, buganker, boeganker, ancora")),
@@ -43,6 +45,7 @@ ROLES = (
             _number("bitter_end_kn", "The force that the fastening of its inboard end can take"),
         ),
         words=_words("anchor chain, chain cable, anchor cable, ankerkette, ankerketting, amarra, ankerkjetting"),
+        required=("link", "bitter_end_kn"),
     ),
     Role(
         "anchor_wire",
@@ -54,6 +57,7 @@ ROLES = (
             _number("tail_length_m", "Length of the chain between it and the anchor"),
             _number("tail_mass_kg", "Mass of the chain between it and the anchor"),
         ),
+        required=("length_m", "breaking_load_kn"),
         words=_words("anchor wire, ankerdraht, ankerdraad, ankerwire"),
     ),
     Role(
@@ -61,6 +65,7 @@ ROLES = (
         "The stopper of one anchor cable; a lashing or a tensioner is not one",
         (_number("holding_load_kn", "The pull that it can hold"),),
         words=_words("chain stopper, cable stopper, kettenstopper, kettingstopper, mordente, kjettingstopper"),
+        required=("holding_load_kn",),
     ),
     Role(
         "hawse_pipe",
@@ -81,6 +86,7 @@ ROLES = (
             Attribute("wrap_deg", "number", "The angle over which the cable lies on the lifter", maximum=360.0),
         ),
         words=_words("windlass, anchor winch, ankerwinde, ankerspill, ankerlier, molinete, ankervinsj"),
+        required=("drive", "brake_load_kn", "wrap_deg"),
     ),
     Role(
         "mooring_winch",
@@ -94,27 +100,32 @@ ROLES = (
             _FOUNDATION,
         ),
         words=_words("mooring winch, verholwinde, verhaallier, guincho de amarracao, fortoyningsvinsj"),
+        required=("drive", "brake_load_kn", "design_load_kn"),
     ),
     Role(
         "capstan",
         "A warping capstan",
         (_HAULING, _FOUNDATION),
         words=_words("capstan, verholspill, kaapstander, cabrestante, gangspill"),
+        required=("hauling_load_kn", "design_load_kn"),
     ),
     Role(
         "bollard",
         "A bollard or a pair of bitts",
         _FITTING,
         ("IfcMooringDevice.BOLLARD",),
-        _words("bollard, bitt, bitts, poller, bolder, cabeco, pullert"),
+        _words("bollard, bitt, bitts, *poller, *bolder, cabeco, pullert"),
+        required=_FITTING_NEEDS,
     ),
     Role(
         "fairlead",
         "A fairlead, chock or stand roller",
         _FITTING,
         words=_words(
-            "fairlead, panama chock, mooring chock, stand roller, verholkluse, verhaalkluis, buzina, halegatt"
+            "fairlead, panama chock, mooring chock, towing chock, bow chock, stern chock, roller chock, stand roller, "
+            "verholkluse, verhaalkluis, buzina, halegatt"
         ),
+        required=_FITTING_NEEDS,
     ),
     Role(
         "screen",
@@ -125,6 +136,15 @@ ROLES = (
         "deck_cargo",
         "The greatest stack of cargo carried on deck, as one block or unit by unit",
         words=_words("deck cargo, container stack, decksladung, deklading, carga de conves, dekkslast"),
+    ),
+    # Named after the gear, these would otherwise be counted as more of it.
+    Role(
+        "other",
+        words=(
+            *_words("anchor light, anchor ball, anchor buoy, anchor pocket, anchor recess, windlass motor"),
+            *_words("chain hoist, chain block, chain plate, chain pipe, chain wheel"),
+            *(f"{gear} {base}" for gear in _SEATED for base in ("foundation", "seat", "seating")),
+        ),
     ),
     Role("space", attributes=(_number("mud_box_m", "Height of the mud box at the bottom of a chain locker"),)),
 )
