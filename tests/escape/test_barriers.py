@@ -98,6 +98,14 @@ def test_a_screen_across_the_deck_bars_it_unless_it_is_stepped_over(role, top, e
     assert walked(layout, (29, 0, DECK), (31, 0, DECK)) == pytest.approx(expected, abs=0.01)
 
 
+@pytest.mark.parametrize("height", [1.0, 2.2])
+def test_a_screen_bars_a_sheered_deck(height):
+    layout = Layout().room("Hold", "cargo", (10, -3, 15, 3), 0.5)
+    layout["Hull"].mesh = prism([(0, 0), (60, 0), (60, 5.5), (30, 4), (0, 4.6)], -8, 8, axis=1)
+    layout.add("railing", "Screen", box((50, -8, 5), (50.02, 5, 5 + height)))
+    assert walked(layout, (46, 2, 4.8), (54, 2, 5.2)) == pytest.approx(10, abs=0.05)
+
+
 def test_a_railing_bars_a_door_an_open_boundary_and_the_head_of_a_stair():
     doorway = through_corridor(Layout()).remove("Fore door").rail("Rail", (20.05, 0, 20.09, 1.2))
     assert walked(doorway, (25, 0.6, DECK), (15, 0.6, DECK)) == inf

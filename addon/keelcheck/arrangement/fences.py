@@ -67,5 +67,5 @@ def _lines(part: Part, floor: Floor, box: Array) -> Array:
     rises = np.diff(heights) + 1e-12
     shares = np.clip((np.array([KNEE, CHEST]) - heights[:, :1]) / rises, 0, 1)
     clipped = edges[:, :1, :2] + shares[:, :, None] * np.diff(edges[:, :, :2], axis=1)
-    cut = section_lines(part.mesh, float(np.median(ground)) + KNEE)[:, :, :2] if floor.surface is None else clipped[:0]
+    cut = section_lines(part.mesh, float(np.median(ground)) + KNEE)[:, :, :2]
     return np.concatenate([clipped, cut])
