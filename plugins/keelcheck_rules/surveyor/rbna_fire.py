@@ -124,8 +124,8 @@ firefighting.manual(
 firefighting.manual(
     "holds-without-system",
     "E10.701 b, E10.701 d",
-    "Cargo spaces that are let off a fixed extinguishing system",
-    "an exemption, and a passenger ship under 1000 GT, needs steel hatch covers, closures on every opening and the"
+    "Cargo spaces without a fixed extinguishing system, if there are any",
+    "on a passenger ship, or under an exemption, they need steel hatch covers, closures on every opening and the"
     " society's consent",
     applies=unless_ruled_out(chapter_e, _has_holds),
 )
@@ -166,10 +166,9 @@ machinery.manual(
 )
 machinery.manual(
     "small-ship-fuel",
-    "F3.601 to F3.604",
+    "F3.601, F3.604",
     "Stowage and piping of fuel",
-    "check that the fore peak holds no oil, that tanks inside category A spaces hold none that flashes below 60 °C,"
-    " and from 150 GT the screens, jackets and lagging",
+    "judge the safety of the system as a whole, and from 150 GT the screens, jackets and lagging",
     applies=_SMALL,
 )
 
