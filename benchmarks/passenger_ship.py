@@ -9,6 +9,7 @@ import datetime
 from typing import Any
 
 import numpy as np
+import shapely
 
 from keelcheck.testing import ShipBuilder, box, prism
 
@@ -57,6 +58,7 @@ def build(decks: int, zones: int = 5) -> ShipBuilder:
     for deck in range(decks):
         for zone in range(zones):
             _zone(ship, f"{deck}.{zone}", AFT + zone * BAYS * BAY, deck, (levels[deck], levels[deck + 1]))
+    _cut_wells(ship, levels)
     for x in (AFT, fore):
         _door(ship, f"Outer door at {x:g}", _about(x, 0.02), _about(0, 0.5), depth + 0.4, "A-0", "outside")
     weight = {"mass": 1.025 * (fore + AFT) * 2 * SIDE * DRAUGHT, "cog": [(fore + AFT) / 2, 0.0, 5.0]}
@@ -88,7 +90,7 @@ def _room(ship: ShipBuilder, name: str, use: str, x: Span, y: Span, z: Span) -> 
     _add(ship, "space", name, x, y, z, use=use)
     middle = (_about((x[0] + x[1]) / 2, 0.05), _about((y[0] + y[1]) / 2, 0.05))
     _add(ship, "detector", f"{name} detector", *middle, (z[1] - 0.1, z[1] - 0.02), senses="smoke")
-    if use == "store":
+    if use in ("store", "lounge"):
         _extinguisher(ship, f"{name} extinguisher", x[0] + 0.3, y[0] + np.sign(y[0]) * 0.3, z[0])
 
 
@@ -121,3 +123,12 @@ def _zone(ship: ShipBuilder, label: str, aft: float, deck: int, z: Span) -> None
 def _stair(ship: ShipBuilder, name: str, x: float, y: tuple[float, ...], z: Span) -> None:
     profile = [(y[0], z[0]), (y[1], z[1]), (y[1], z[1] - 0.2), (y[0] + (y[1] - y[0]) * 0.1, z[0])]
     ship.add("stair", name, prism(profile, x, x + 1.0, axis=0), material="steel")
+
+
+def _cut_wells(ship: ShipBuilder, levels: list[float]) -> None:
+    stairs = [part.mesh.bounds for part in ship.parts if part.role == "stair"]
+    for deck, level in enumerate(levels):
+        wells = [shapely.box(*stair[:, :2].ravel()) for stair in stairs if abs(stair[1, 2] - level) < 0.01]
+        plate = ship[f"Deck {deck}"]
+        plan = shapely.box(*plate.mesh.bounds[:, :2].ravel()) - shapely.union_all([shapely.Polygon(), *wells])
+        plate.mesh = prism(plan, level - 2 * PLATE, level)

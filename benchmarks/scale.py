@@ -48,7 +48,8 @@ def measure(folder: Path, parts: int, suffix: str, failures: int) -> None:
     seconds, memory = timed("keelcheck", "check", model, "--out", out)
     summary = json.loads((out / "report.json").read_text())["summary"]
     print(
-        f"{suffix:5}{parts:>8,} parts {model.stat().st_size / 1e6:6.1f} MB   floor {floor:6.1f} s {floor_memory:4.2f} GB   "
+        f"{suffix:5}{parts:>8,} parts {model.stat().st_size / 1e6:6.1f} MB   "
+        f"floor {floor:6.1f} s {floor_memory:4.2f} GB   "
         f"check {seconds:6.1f} s {memory:4.2f} GB   {seconds / floor:5.2f} × floor   "
         f"{summary['pass']} passes, {summary['fail']} failures, {summary['error']} errors",
         flush=True,

@@ -9,6 +9,7 @@ import pytest
 
 import keelcheck
 from ifc_samples.export.ifc import write_ifc
+from keelcheck.geometry import Mesh
 from keelcheck.testing import box
 from tests.host.barge import PLUGIN, barge, saved
 from tests.host.reading import named, read
@@ -155,3 +156,13 @@ def test_entities_outlive_the_reader(duplex):
 def test_allplan_export_is_read(shared_data):
     model = read(shared_data / "ifc" / "bcf-Architectural.ifc")
     assert sum(element.ifc_class == "IfcWallStandardCase" for element in model.elements) == 14
+
+
+def test_shapes_built_without_the_kernel_agree_with_it(duplex):
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    for element in duplex.elements[::3]:
+        geometry = ifcopenshell.geom.create_shape(settings, duplex.ifc.by_id(int(element.key)))
+        theirs = Mesh(geometry.geometry.verts, geometry.geometry.faces)
+        assert element.mesh.bounds == pytest.approx(theirs.bounds, abs=1e-3)
+        assert element.mesh.volume == pytest.approx(theirs.volume, rel=0.01)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 Array: TypeAlias = NDArray[Any]
 
 WELD = 1e-6
+_FEW_LINKS = 200
 
 
 class Mesh:
@@ -69,7 +70,9 @@ class Mesh:
     def area_vectors(self) -> Array:
         """Each triangle's normal, as long as its area."""
         corners = self.triangles
-        return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+        one, two = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+        # Spelt out, because np.cross takes longer to set up than a fitting's few triangles take to multiply.
+        return (one[:, [1, 2, 0]] * two[:, [2, 0, 1]] - one[:, [2, 0, 1]] * two[:, [1, 2, 0]]) / 2
 
     @property
     def areas(self) -> Array:
@@ -97,7 +100,9 @@ class Mesh:
 
     def transformed(self, matrix: Array) -> Mesh:
         """Moved by a 4 × 4 matrix. A mirror keeps the outside out."""
-        faces = self.faces[:, ::-1] if np.linalg.det(matrix[:3, :3]) < 0 else self.faces
+        (a, b, c), (d, e, f), (g, h, i) = matrix[:3, :3].tolist()
+        mirrors = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0
+        faces = self.faces[:, ::-1] if mirrors else self.faces
         return Mesh(self.vertices @ matrix[:3, :3].T + matrix[:3, 3], faces)
 
     def moved(self, offset: ArrayLike) -> Mesh:
@@ -117,15 +122,19 @@ class Mesh:
 
     def welded(self, tolerance: float = WELD) -> Mesh:
         """With vertices that lie within `tolerance` made one, and the triangles that this collapses dropped."""
-        from scipy.spatial import KDTree
+        from scipy.spatial import cKDTree
 
         if self.is_empty:
             return self
-        points, index = np.unique(self.vertices, axis=0, return_inverse=True)
-        groups = components(KDTree(points).query_pairs(tolerance, output_type="ndarray"), len(points))
+        order = np.lexsort(self.vertices.T[::-1])
+        ranked = self.vertices[order]
+        is_new = np.concatenate([[True], (ranked[1:] != ranked[:-1]).any(axis=1)])
+        points, index = ranked[is_new], np.empty_like(order)
+        index[order] = np.cumsum(is_new) - 1
+        groups = components(cKDTree(points).query_pairs(tolerance, output_type="ndarray"), len(points))
         first = np.unique(groups, return_index=True)[1]
-        faces = groups[index.ravel()][self.faces]
-        return Mesh(points[first], faces).select((faces != np.roll(faces, 1, axis=1)).all(axis=1))
+        faces = groups[index][self.faces]
+        return Mesh(points[first], faces).select((faces != faces[:, [2, 0, 1]]).all(axis=1))
 
     def pieces(self) -> list[Mesh]:
         """The groups of triangles that share vertices."""
@@ -137,9 +146,29 @@ class Mesh:
 
 def components(pairs: Array, count: int) -> Array:
     """A group number for each of `count` nodes, where `pairs` lists the nodes that are linked."""
+    pairs = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
+    if len(pairs) <= _FEW_LINKS:
+        return _few_components(pairs, count)
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    pairs = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
     links = coo_array((np.ones(len(pairs), dtype=bool), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
     return np.asarray(connected_components(links, directed=False)[1], dtype=np.int64)
+
+
+def _few_components(pairs: Array, count: int) -> Array:
+    """The same numbering by union-find. scipy's takes half a millisecond to start, which adds up over parts."""
+    parents: dict[int, int] = {}
+
+    def root(node: int) -> int:
+        while node in parents:
+            node = parents[node]
+        return node
+
+    for one, other in pairs.tolist():
+        low, high = sorted((root(one), root(other)))
+        if low != high:
+            parents[high] = low
+    roots = np.arange(count)
+    roots[list(parents)] = [root(node) for node in parents]
+    return (np.cumsum(roots == np.arange(count)) - 1)[roots]

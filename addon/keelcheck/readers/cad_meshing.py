@@ -25,6 +25,8 @@ METRES = 0.001
 _SAG_OF_GIRTH = 2e-4
 _LEAST_SAG_MM = 0.05
 _TURN = 0.35
+# A small solid adds nothing to the displacement, so it needs only to be measured well.
+_FITTING, _FITTING_SAG, _FITTING_SAG_MM, _FITTING_TURN = 0.1, 0.004, 0.5, 0.5
 _SEAM_OF_SIZE = 1e-5
 _SLIVER = 1e-4
 
@@ -54,7 +56,7 @@ def matrix_of(location: Any) -> Array:
     return matrix
 
 
-def _size(shape: Any) -> Array:
+def size_of(shape: Any) -> Array:
     box = Bnd_Box()
     BRepBndLib.Add_s(shape, box)
     return np.zeros(3) if box.IsVoid() else np.subtract(box.CornerMax().Coord(), box.CornerMin().Coord())
@@ -62,7 +64,7 @@ def _size(shape: Any) -> Array:
 
 def sewn(faces: Any) -> list[Any]:
     """The shells that loose faces make, and the faces that join none."""
-    sewing = BRepBuilderAPI_Sewing(_SEAM_OF_SIZE * float(_size(faces).max()))
+    sewing = BRepBuilderAPI_Sewing(_SEAM_OF_SIZE * float(size_of(faces).max()))
     sewing.Add(faces)
     sewing.Perform()
     shape = faces if sewing.SewedShape().IsNull() else sewing.SewedShape()
@@ -70,18 +72,21 @@ def sewn(faces: Any) -> list[Any]:
     return [*sub_shapes(shape, shell), *sub_shapes(shape, face, shell)]
 
 
-def mesh_of(shape: Any) -> tuple[Mesh, str | None]:
+def mesh_of(shape: Any, model_size: float) -> tuple[Mesh, str | None]:
     """The mesh in metres, and what went wrong if any face of some size has none."""
     if shape is None:
         return Mesh([], []), "it has no shape"
     faces = [TopoDS.Face(face) for face in sub_shapes(shape, TopAbs_ShapeEnum.TopAbs_FACE)]
-    if not all(BRep_Tool.Triangulation_s(face, TopLoc_Location()) for face in faces):
-        sag = max(_LEAST_SAG_MM, _SAG_OF_GIRTH * float(np.median(_size(shape))))
-        BRepMesh_IncrementalMesh(shape, sag, False, _TURN, len(faces) > 8)
+    if not all(BRep_Tool.Triangulation_s(face, TopLoc_Location()) is not None for face in faces):
+        size = sorted(size_of(shape))
+        sag, turn = max(_LEAST_SAG_MM, _SAG_OF_GIRTH * size[1]), _TURN
+        if shape.ShapeType() == TopAbs_ShapeEnum.TopAbs_SOLID and size[2] < _FITTING * model_size:
+            sag, turn = max(sag, min(_FITTING_SAG_MM, _FITTING_SAG * size[0])), _FITTING_TURN
+        BRepMesh_IncrementalMesh(shape, sag, False, turn, len(faces) > 20)
     meshes = [_face_mesh(face) for face in faces]
     mesh = Mesh.join(filter(None, meshes)).welded()
     lost = sum(_area(face) for face, own in zip(faces, meshes, strict=True) if own is None)
-    return mesh, "some of its faces could not be meshed" if lost > _SLIVER * mesh.areas.sum() else None
+    return mesh, "some of its faces could not be meshed" if lost and lost > _SLIVER * mesh.areas.sum() else None
 
 
 def _area(face: Any) -> float:

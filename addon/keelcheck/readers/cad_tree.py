@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from OCP.XCAFDoc import XCAFDoc_ShapeTool as Shapes
 
 from keelcheck.geometry import Array, Mesh
-from keelcheck.readers.cad_meshing import compound_of, matrix_of, mesh_of, sewn, sub_shapes
+from keelcheck.readers.cad_meshing import METRES, compound_of, matrix_of, mesh_of, sewn, size_of, sub_shapes
 from keelcheck.readers.limits import check_triangles
 from keelcheck.readers.model import Element
 
@@ -113,7 +114,7 @@ class _Tree:
                 while children.More():
                     yield from bodies(children.Value(), name, layers)
                     children.Next()
-            elif faces := sum(1 for _ in sub_shapes(piece, TopAbs_ShapeEnum.TopAbs_FACE)):
+            elif faces := len(list(islice(sub_shapes(piece, TopAbs_ShapeEnum.TopAbs_FACE), 2))):
                 yield _Body(name, layers, piece, is_face=faces == 1 and kind != TopAbs_ShapeEnum.TopAbs_SOLID)
 
         found = [] if shape.IsNull() else list(bodies(shape, "", ()))
@@ -127,10 +128,11 @@ class _Tree:
         seen: Counter[str] = Counter()
         triangles = 0
         sewn_faces = _with_faces_sewn(found)
+        model_size = _reach(sewn_faces)
         siblings = Counter(_instance(place) for _, place in sewn_faces)
         for body, place in sewn_faces:
             if id(body) not in meshes:
-                meshes[id(body)] = mesh_of(body.shape)
+                meshes[id(body)] = mesh_of(body.shape, model_size)
             mesh, fault = meshes[id(body)]
             triangles += len(mesh.faces)
             check_triangles(self._path, triangles)
@@ -155,6 +157,13 @@ class _Tree:
                 )
             )
         return elements
+
+
+def _reach(found: list[tuple[_Body, _Place]]) -> float:
+    """How far apart the parts are placed, in millimetres; failing that, the size of the first few."""
+    places = np.array([place.matrix[:3, 3] for _, place in found]).reshape(-1, 3) / METRES
+    sizes = (size_of(body.shape).max() for body, _ in found[:200] if body.shape is not None)
+    return float(max([np.ptp(places, axis=0).max() if len(places) else 0.0, *sizes]))
 
 
 def _instance(place: _Place) -> tuple[Any, ...]:

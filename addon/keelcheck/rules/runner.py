@@ -145,7 +145,7 @@ def _finding(ship: Ship, rule: Rule, result: Result, subject: str) -> Finding:
         message += f". Declaring {' or '.join(result.relaxed_by)} could relax the limit"
     guessed = [part for part in parts if part.inferred]
     if guessed and result.status in ("pass", "fail") and rule.domain != MODEL_DOMAIN:
-        message += f". Role inferred from {listed((f'the {p.origin} of {p.name}' for p in guessed), 2)}"
+        message += f". {_inference(guessed)}"
     location = result.location
     if location is None and parts and not parts[0].mesh.is_empty and result.status in ("pass", "fail"):
         location = parts[0].centre
@@ -169,6 +169,13 @@ def _finding(ship: Ship, rule: Rule, result: Result, subject: str) -> Finding:
         subject=subject,
         figure=result.figure,
     )
+
+
+def _inference(parts: list[Part]) -> str:
+    origins = " and ".join(dict.fromkeys(str(part.origin) for part in parts))
+    if len(parts) == 1:
+        return f"The role of {parts[0].name} is inferred from its {origins}"
+    return f"The roles of {len(parts)} of these parts are inferred from their {origins}"
 
 
 def _point(x: float, y: float, z: float) -> tuple[float, float, float]:

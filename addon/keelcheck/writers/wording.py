@@ -24,7 +24,8 @@ _FORMULA = ("=", "+", "-", "@")
 
 def visible(text: object) -> str:
     """One line of plain text, with each control character spelt out."""
-    return _UNSAFE.sub(lambda found: found[0].encode("unicode_escape").decode(), str(text))
+    line = str(text)
+    return line if line.isprintable() else _UNSAFE.sub(lambda found: found[0].encode("unicode_escape").decode(), line)
 
 
 def csv_cell(value: object) -> object:
@@ -161,5 +162,5 @@ def ledger_counts(book: Rulebook) -> dict[str, int]:
 def ledger_line(book: Rulebook) -> str:
     return (
         "Of {total} subsections, {geometry} are checked from geometry and {declared} from declared data "
-        "({partly} of those only in part); {surveyor} are left to a surveyor, and {none} hold no requirement"
+        "({partly} of those only in part); {surveyor} are left to a surveyor, and there is no requirement in {none}"
     ).format(total=len(book.ledger), **ledger_counts(book))

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from keelcheck.geometry import Array, contains
 from keelcheck.ship.part import Part
-from keelcheck.writers.pictures.scene import FIELD_OF_VIEW, Scene, View, draw
+from keelcheck.writers.pictures.scene import FIELD_OF_VIEW, Scene, View
 
-_TRIAL_SIZE = (96, 96)
+_TRIAL_SIZE = (48, 48)
+_SIGHT = 4.0
+_PLAIN_SIGHT = 0.9
 _LEAST_RADIUS = 2.2
 _MOST_CONTEXT = 4.0
 _CLEAR = 0.8
@@ -32,14 +35,16 @@ def best_view(scene: Scene, elements: Sequence[Part]) -> View:
     centre, radius = _sphere(elements)
     if radius > _MOST_CONTEXT * _sphere([first])[1]:
         centre, radius = _sphere([first])
+    near = scene.around(centre, _SIGHT * radius)
+    near = near[near != scene.index[first]]
     best, best_score = None, -1.0
     for penalty, views in enumerate(_candidates(first, centre, radius, scene.bodies)):
-        trials = [(view, *_showing(scene, view, first)) for view in views]
-        largest = max([1, *(whole for _, _, whole in trials)])
-        for view, shown, whole in trials:
-            score = shown / max(whole, 1) * (0.7 + 0.3 * whole / largest) - 0.02 * penalty
+        for view in views:
+            score = _showing(scene, near, view, first) - 0.02 * penalty
             if best is None or score > best_score + 0.01:
                 best, best_score = view, score
+            if score >= _PLAIN_SIGHT:
+                break
         if best_score >= _CLEAR - 0.1 * penalty:
             break
     assert best is not None
@@ -56,7 +61,12 @@ def _candidates(part: Part, centre: Array, radius: float, bodies: Sequence[Part]
     bearings = sorted(_BEARINGS, key=lambda bearing: -np.sign(bearing) * round(float(part.centre[1]), 1))
     plain = [looking_at(centre, radius, bearing, 24) for bearing in bearings]
     # From inside the ship the part may be in plain sight, but nobody could tell where it is.
-    yield [view for view in plain if not any(contains(body.mesh, view.eye)[0] for body in bodies)]
+    eyes = np.array([view.eye for view in plain])
+    inside = np.zeros(len(eyes), dtype=bool)
+    for body in bodies:
+        if ((eyes > body.bounds[0]) & (eyes < body.bounds[1])).all(axis=1).any():
+            inside |= contains(body.mesh, eyes)
+    yield [view for view, hidden in zip(plain, inside, strict=True) if not hidden]
     if part.role == "hull":
         return
     # What reaches the deck above is cut just under it, or that deck would still hide it.
@@ -76,9 +86,15 @@ def _front(part: Part, view: View, axis: int) -> tuple[Array, Array]:
     return point, np.eye(3)[axis] * towards
 
 
-def _showing(scene: Scene, view: View, part: Part) -> tuple[int, int]:
-    """How many of the part's pixels are unhidden, and how many it has."""
-    alone = draw([part], view, _TRIAL_SIZE, [part])
-    others = draw([other for other in scene.in_view(view, _TRIAL_SIZE) if other is not part], view, _TRIAL_SIZE)
+def _showing(scene: Scene, others: Array, view: View, part: Part) -> float:
+    """The share of the part that is unhidden, less a little if it is seen edge on."""
+    offset, radius = part.centre - view.eye, float(np.linalg.norm(part.size)) / 2
+    distance = float(np.linalg.norm(offset))
+    angle = 2 * math.degrees(math.asin(min(0.9, radius / distance)))
+    zoomed = View(view.eye, offset / distance, view.cuts, max(angle, 0.1))
+    alone = scene.draw(np.array([scene.index[part]]), zoomed, _TRIAL_SIZE, [scene.index[part]])
+    hiding = scene.draw(scene.in_view(others, zoomed, _TRIAL_SIZE, distance + radius), zoomed, _TRIAL_SIZE)
     own = alone.owner >= 0
-    return int((own & (alone.nearness >= others.nearness * (1 - 2e-3))).sum()), int(own.sum())
+    unhidden = (own & (alone.nearness >= hiding.nearness * (1 - 2e-3))).sum() / max(1, own.sum())
+    sides = part.size[[1, 2, 0]] * part.size[[2, 0, 1]]
+    return float(unhidden * (0.7 + 0.3 * min(1, 1.5 * (sides @ np.abs(view.direction)) / max(sides.max(), 1e-12))))

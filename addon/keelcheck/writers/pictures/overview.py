@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw
 
 from keelcheck.ship.part import Part
 from keelcheck.writers.pictures.fonts import font
-from keelcheck.writers.pictures.scene import BACKGROUND, Colour, Scene, View, draw, paint
+from keelcheck.writers.pictures.scene import BACKGROUND, Colour, Scene, View, paint
 from keelcheck.writers.pictures.snapshots import png_of
 
 _PANEL = (1200, 420)
@@ -43,8 +43,11 @@ def overview_png(parts: Sequence[Part]) -> bytes:
     pen = ImageDraw.Draw(page)
     for row, (view, title) in enumerate(((outside, "From starboard; x runs to the right"), (cut, "Cut open"))):
         fine = (2 * _PANEL[0], 2 * _PANEL[1])
-        frame = draw(scene.in_view(view, fine), view, fine)
-        page.paste(paint(frame, {part: colours[part.role] for part in frame.parts}).reduce(2), (0, row * _PANEL[1]))
+        frame = scene.draw(scene.in_view(scene.solid, view, fine), view, fine)
+        page.paste(
+            paint(frame, np.array([colours[scene.parts[at].role] for at in frame.drawn])).reduce(2),
+            (0, row * _PANEL[1]),
+        )
         pen.text((12, row * _PANEL[1] + 8), title, font=font(15), fill=(60, 60, 60))
     step = min(24, (page.height - 20) // max(1, len(counts)))
     for row, (role, count) in enumerate(sorted(counts.items(), key=lambda item: item[0] or "")):

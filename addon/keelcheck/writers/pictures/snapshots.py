@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import textwrap
-from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -19,7 +18,7 @@ from keelcheck.watching import progress
 from keelcheck.writers.figures import figure_image, figure_of
 from keelcheck.writers.pictures.fonts import font
 from keelcheck.writers.pictures.framing import best_view
-from keelcheck.writers.pictures.scene import Colour, Scene, View, draw, paint
+from keelcheck.writers.pictures.scene import Colour, Scene, View, paint
 from keelcheck.writers.report import Report
 from keelcheck.writers.wording import citation, heading, visible
 
@@ -28,7 +27,11 @@ RELATED: Colour = (245, 166, 35)
 SIZE = (900, 600)
 _MANY = 100
 _SMALL_SIZE = (480, 320)
+# A figure takes ten times as long as a view. Curves go first, because no view can stand in for them.
+_MOST_FIGURES = 60
+_BACKDROP = 5.0
 _MOST_TINTED = 6
+_MOST_MARKED = 200
 _PLAIN: Colour = (205, 210, 216)
 _BY_ROLE: dict[str | None, Colour] = {
     "hull": (158, 178, 198),
@@ -55,11 +58,12 @@ def snapshots(report: Report, findings: Sequence[Finding]) -> dict[str, Snapshot
     """By finding id. Each is drawn once, however many outputs show it."""
     wanted = [finding for finding in findings if finding.id not in report.drawn]
     if wanted:
-        scene = Scene([part for part in report.ship.all_parts if part.role != "space"])
+        scene = Scene(list(dict.fromkeys([*report.ship.all_parts, *(p for f in wanted for p in f.elements)])))
         size = _SMALL_SIZE if len(wanted) > _MANY else SIZE
         # Figures run plugins' code and matplotlib, neither of which is safe on threads.
-        figures = [figure_of(finding, report.warnings) for finding in wanted]
-        drawings = [figure and figure_image(figure, size) for figure in figures]
+        illustrated = sorted((f for f in wanted if f.figure is not None), key=lambda f: f.case is None)[:_MOST_FIGURES]
+        figures = {f.id: figure for f in illustrated if (figure := figure_of(f, report.warnings))}
+        drawings = [figure_image(figures[f.id], SIZE) if f.id in figures else None for f in wanted]
         with ThreadPoolExecutor(min(8, cpu_count() or 1)) as pool:
             made = pool.map(lambda finding, drawing: _snapshot(finding, drawing, report, scene, size), wanted, drawings)
             for finding, snapshot in zip(wanted, progress(made, "Drawing snapshots", len(wanted)), strict=True):
@@ -78,15 +82,16 @@ def _snapshot(
 
 
 def _rendered(scene: Scene, view: View, parts: list[Part], finding: Finding, size: tuple[int, int]) -> Image.Image:
-    colours = {part: FAULT if part is parts[0] else RELATED for part in parts}
-    solid = draw(scene.in_view(view, size), view, size, parts)
-    spaces = [part for part in parts if part.role == "space"][:_MOST_TINTED]
-    tints = [(draw([space], view, size, [space]), colours[space]) for space in spaces]
+    marked = {scene.index[part]: FAULT if part is parts[0] else RELATED for part in parts[:_MOST_MARKED]}
+    reach = _BACKDROP * float(np.linalg.norm(parts[0].centre - view.eye))
+    solid = scene.draw(scene.in_view(scene.around(view.eye, reach), view, size), view, size, list(marked))
+    spaces = [index for index in marked if scene.parts[index].role == "space"][:_MOST_TINTED]
+    tints = [(scene.draw(np.array([index]), view, size, [index]), marked[index]) for index in spaces]
     # A large related part, such as the deck under a hatch, would drown the fault in colour.
     extent = 4 * max(1.0, float(parts[0].size.max()))
-    palette = defaultdict(lambda: _PLAIN, {part: _BY_ROLE.get(part.role, _PLAIN) for part in solid.parts})
-    palette.update({part: colour for part, colour in colours.items() if part.size.max() <= extent})
-    picture = paint(solid, palette, tints)
+    marked = {index: colour for index, colour in marked.items() if scene.parts[index].size.max() <= extent}
+    colours = [marked.get(index) or _BY_ROLE.get(scene.parts[index].role, _PLAIN) for index in solid.drawn.tolist()]
+    picture = paint(solid, np.array(colours), tints)
     if finding.location is not None and np.dot(np.subtract(finding.location, view.eye), view.direction) > 0:
         x, y = view.project(np.array(finding.location), size)
         pen, radius = ImageDraw.Draw(picture), size[1] / 40
@@ -114,5 +119,5 @@ def _captioned(picture: Image.Image, texts: list[str]) -> Image.Image:
 
 def png_of(picture: Image.Image) -> bytes:
     stream = io.BytesIO()
-    picture.save(stream, "PNG", compress_level=3)
+    picture.save(stream, "PNG", compress_level=1)
     return stream.getvalue()
