@@ -18,10 +18,31 @@ from tests.machinery.ships import ship
         ("Steering gear room", "space"),
         ("Rudder room", "space"),
         ("Main engine room", "space"),
+        ("Main engine", "propulsion_engine"),
+        ("Generator 2", "generator"),
+        ("Emergency generator", "emergency_generator"),
+        ("Boiler", "boiler"),
+        ("Steering gear", "steering_gear"),
+        ("Boiler room", "space"),
+        ("Main engine exhaust", "hot_surface"),
     ],
 )
 def test_a_machine_does_not_claim_what_is_named_after_it(name, role):
     built = box_ship().add(None, name, box((2, -1, 1), (4, 1, 3))).build()
+    assert [part.role for part in built.all_parts if part.name == name] == [role]
+
+
+@pytest.mark.parametrize(
+    ("name", "role"),
+    [
+        ("Emergency generator fuel tank", "tank"),
+        ("Day tank generator", "tank"),
+        ("Ventilator generator room", "ventilator"),
+        ("Rudder angle indicator", "other"),
+    ],
+)
+def test_nor_what_is_small(name, role):
+    built = box_ship().add(None, name, box((2, 0, 1), (2.8, 0.8, 1.8))).build()
     assert [part.role for part in built.all_parts if part.name == name] == [role]
 
 

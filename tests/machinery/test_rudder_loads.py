@@ -128,7 +128,7 @@ def test_a_semi_spade_is_split_at_the_foot_of_its_horn():
 
 
 def test_a_blade_with_a_cut_out_asks_for_its_horn():
-    assert check(semi_spade().remove("Horn"), "stock-torsion").one().needs == "a part with the role rudder_horn"
+    assert check(semi_spade().remove("Horn"), "stock-torsion").one().needs == "parts with the role rudder_horn"
 
 
 @pytest.mark.parametrize(
@@ -210,7 +210,7 @@ def test_without_a_speed_astern_a_stock_can_fail_but_not_pass():
         (lambda ship: ship.set("Rudder", propeller_jet=None), "propeller_jet"),
         (lambda ship: ship.set("Stock", yield_mpa=None), "yield_mpa"),
         (lambda ship: ship.set("Stock", yield_mpa=355), "tensile_mpa"),
-        (lambda ship: ship.remove("Stock"), "a part with the role rudder_stock"),
+        (lambda ship: ship.remove("Stock"), "parts with the role rudder_stock"),
         (lambda ship: ship.remove("Upper"), "the bearings of the stock"),
         (lambda ship: ship.remove("Rudder"), "parts with the role rudder"),
     ],
@@ -220,7 +220,8 @@ def test_absent_data(spoil, needs):
 
 
 def test_chapter_g_leaves_out_csr_bulk_carriers_and_ships_without_a_rudder():
-    assert set(check(spade(type="bulk_carrier", common_structural_rules=True), "*").statuses) == {"not_applicable"}
+    findings = check(spade(type="bulk_carrier", common_structural_rules=True), "*")
+    assert {finding.status for finding in findings if finding.clause.startswith("G")} == {"not_applicable"}
     assert check(spade(type="tanker", common_structural_rules=True), "stock-torsion").statuses == ["pass"]
     assert check(spade().remove("Rudder").absent("rudder"), "stock-torsion").statuses == ["not_applicable"]
 

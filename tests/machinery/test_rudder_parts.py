@@ -33,8 +33,8 @@ def twelve_strong_bolts():
     return coupled("horizontal_flange", bolts=12, bolt_yield_mpa=355, bolt_tensile_mpa=600)
 
 
-def strong_flange():
-    return coupled("horizontal_flange", yield_mpa=355, tensile_mpa=600)
+def twelve_bolts():
+    return coupled("horizontal_flange", bolts=12)
 
 
 def vertical():
@@ -104,14 +104,12 @@ LIMITS = [
     (horizontal, "horizontal-coupling", "Coupling", "flange_thickness_mm", 63.5, 63.4, "Flange"),
     (horizontal, "horizontal-coupling", "Coupling", "edge_width_mm", 42.6, 42.4, "Width"),
     (horizontal, "horizontal-coupling", "Coupling", "bolts", 6, 5, "number of bolts"),
-    # Kb = 0.73389: db = 63.45 √(Kb × 8/12) = 44.38, while the flange is still sized on eight bolts
+    # Kb = 0.73389: db = 63.45 √(Kb × 8/12) = 44.38
     (twelve_strong_bolts, "horizontal-coupling", "Coupling", "bolt_diameter_mm", 44.4, 44.3, "Bolt diameter"),
-    (twelve_strong_bolts, "horizontal-coupling", "Coupling", "flange_thickness_mm", 63.5, 63.4, "Flange"),
-    (strong_flange, "horizontal-coupling", "Coupling", "flange_thickness_mm", 57.2, 57.0, "Flange"),
-    # db = 0.81 × 292.93 / √8 = 83.89; 0.67 db = 56.21
-    (vertical, "vertical-coupling", "Coupling", "bolt_diameter_mm", 83.9, 83.8, "Bolt diameter"),
-    (vertical, "vertical-coupling", "Coupling", "flange_thickness_mm", 83.9, 83.8, "Flange"),
-    (vertical, "vertical-coupling", "Coupling", "edge_width_mm", 56.3, 56.1, "Width"),
+    # The flange is still sized on eight bolts.
+    (twelve_bolts, "horizontal-coupling", "Coupling", "flange_thickness_mm", 63.5, 63.4, "Flange"),
+    (vertical, "vertical-coupling", "Coupling", "flange_thickness_mm", 90, 89.9, "Flange"),
+    (vertical, "vertical-coupling", "Coupling", "edge_width_mm", 60.3, 60.2, "Width"),
     (vertical, "vertical-coupling", "Coupling", "bolts", 8, 7, "number of bolts"),
     # do = 300 and du = 300 − 500/10 = 250
     (cone, "cone-coupling", "Coupling", "taper", 8, 7.9, "taper"),
@@ -179,6 +177,17 @@ def test_a_single_plate_is_no_thicker_than_it_is_drawn():
     ship["Rudder"].mesh = plate(RECTANGLE, 0.015)
     finding = saying(check(ship, "single-plate"), "as drawn")
     assert (finding.status, finding.measured) == ("fail", 15)
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(57.0, "fail"), (57.2, "manual"), (200, "manual")])
+def test_a_flange_of_another_steel_than_its_bolts_can_fail_but_not_pass(thickness, status):
+    # 0.9 db = 57.11
+    ship = coupled("horizontal_flange", yield_mpa=355, tensile_mpa=600, flange_thickness_mm=thickness)
+    assert saying(check(ship, "horizontal-coupling"), "Flange").status == status
+
+
+def test_the_bolts_of_a_vertical_coupling_are_left_to_a_surveyor():
+    assert saying(check(vertical(), "vertical-coupling"), "diameter of the bolts").status == "manual"
 
 
 def test_first_moment_of_the_bolts():

@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 from keelcheck.geometry import Mesh, from_solid, to_solid
-from keelcheck.testing import box, cylinder
+from keelcheck.testing import box, box_ship, cylinder
+from keelcheck_rules.machinery.uk_dimensions import flooded_together
 from tests.machinery.findings import assert_limit
 from tests.machinery.ships import FRAMES, before, item, run, ship
 
@@ -32,7 +33,7 @@ E, M, D = "electric", "main_engine", "diesel"
         ((M, E, E, E), {}, "pass"),
         ((E, E, D, E), {}, "pass"),
         ((M, E, E), {}, "missing"),
-        ((M, E, E), {"criterion_numeral": 29.9}, "pass"),
+        ((M, E, E), {"criterion_numeral": 29.9}, "manual"),
         ((M, E, E), {"criterion_numeral": 30}, "fail"),
         ((M, M, E, "hand"), {}, "fail"),
         ((E, E, E, None), {}, "missing"),
@@ -67,12 +68,37 @@ def test_hand_pumps_in_every_compartment_stand_in_for_a_power_pump():
         ((8, 20), {"subdivision_section": 2}, "pass"),
         ((8, 20), {"subdivision_section": 3}, "fail"),
         ((8, 20), {}, "missing"),
-        ((8, 20), {"subdivision_factor": 0.9}, "pass"),
+        ((8, 20), {"subdivision_factor": 0.9}, "manual"),
+        ((8, 20), {"subdivision_factor": 0.5}, "fail"),
         ((8, 30), {}, "pass"),
     ],
 )
 def test_a_pump_outlasts_each_flooding(places, particulars, status):
     assert check(pumped(M, D, places=places, **particulars), "bilge-pump-after-flooding").statuses == [status]
+
+
+@pytest.mark.parametrize(
+    ("length", "particulars", "span"),
+    [
+        (130, {"passenger_class": "I"}, (1, 1)),
+        (131, {"passenger_class": "I", "subdivision_factor": 1.0}, (1, 2)),
+        # Curve B reaches 0.33 at 244 m, and BB at 168.4 m.
+        (243, {"passenger_class": "I"}, (1, 2)),
+        (245, {"passenger_class": "I", "subdivision_factor": 0.4}, (2, 3)),
+        (168, {"subdivision_section": 3, "cargo_precludes_half_factor": True}, (1, 2)),
+        (169, {"subdivision_section": 3, "cargo_precludes_half_factor": True}, (1, 3)),
+    ],
+)
+def test_a_declared_factor_never_lessens_the_flooding_to_be_feared(length, particulars, span):
+    assert flooded_together(box_ship((length, 20, 10), **particulars).build()) == span
+
+
+def test_an_electric_pump_needs_a_real_generator_and_a_dry_switchboard():
+    builder, slug = pumped(M, E, places=(8, 45)).add(None, "Generator 1", item(12)), "bilge-pump-after-flooding"
+    builder.add(None, "Generator control panel", item(32, z=6))
+    assert check(builder, slug).one().needs == "a confirmed role of generator"
+    assert check(builder.add(None, "Generator 2", item(45, 2)), slug).statuses == ["pass"]
+    assert check(builder.add("main_switchboard", "Board", item(14)), slug).statuses == ["fail"]
 
 
 def test_a_dry_pump_needs_a_dry_source_of_power():
@@ -120,7 +146,7 @@ def test_bores():
     assert check(named.set("Pipe", open_in=["Hold"]), "bilge-branch-bore").statuses == ["missing"]
 
 
-@pytest.mark.parametrize(("larger", "status"), [(80, "pass"), (78, "fail")])
+@pytest.mark.parametrize(("larger", "status"), [(80, "pass"), (78, "fail"), (200, "fail")])
 def test_the_nearest_standard_size_will_do(larger, status):
     assert check(piped(bore_mm=75, next_bore_mm=larger), "bilge-main-bore").statuses == [status]
 

@@ -31,6 +31,14 @@ def test_separate_engine_rooms(second, status):
     assert check(with_parts("propulsion_engine", (8,), (second,)), "propulsion-rooms").statuses == [status]
 
 
+@pytest.mark.parametrize(
+    ("name", "status"), [("Main engine 2 SB", "pass"), ("PortMainEngine", "pass"), ("Main engine seating", "missing")]
+)
+def test_a_part_named_after_an_engine_is_no_second_engine(name, status):
+    builder = ship().add(None, "Main engine", item(8)).add(None, name, item(20))
+    assert check(builder, "propulsion-systems").statuses == check(builder, "propulsion-rooms").statuses == [status]
+
+
 def test_partition_between_the_engine_rooms():
     builder = with_parts("propulsion_engine", (8,), (20,))
     assert_limit(builder, "*.propulsion-partition", "Frame 16", "fire_rating", "A-60", "A-30")

@@ -2,6 +2,12 @@
 
 from keelcheck import hookimpl
 
+_RULE_MODULES = (
+    *("rbna_fuel", "rbna", "rbna_blade", "rbna_couplings", "rbna_bearings", "rbna_supports"),
+    *("uk_bilge_pumps", "uk_bilge_pipes", "uk_power_place", "uk_power", "uk_fuel", "uk_steering"),
+    *("unece_inland", "unece_alarms", "unece_power", "gl_yacht_hydraulics", "gl_yacht_gases"),
+)
+
 
 @hookimpl
 def register_roles() -> object:
@@ -19,28 +25,6 @@ def register_particulars() -> object:
 
 @hookimpl
 def register_rules() -> object:
-    from keelcheck_rules.machinery import (
-        gl_yacht_gases,
-        gl_yacht_hydraulics,
-        rbna,
-        rbna_bearings,
-        rbna_blade,
-        rbna_couplings,
-        rbna_supports,
-        uk_bilge_pipes,
-        uk_bilge_pumps,
-        uk_fuel,
-        uk_power,
-        uk_power_place,
-        uk_steering,
-        unece_alarms,
-        unece_inland,
-        unece_power,
-    )
+    from importlib import import_module
 
-    modules = (
-        *(rbna, rbna_blade, rbna_couplings, rbna_bearings, rbna_supports),
-        *(uk_bilge_pumps, uk_bilge_pipes, uk_power_place, uk_power, uk_fuel, uk_steering),
-        *(unece_inland, unece_alarms, unece_power, gl_yacht_hydraulics, gl_yacht_gases),
-    )
-    return [rule for module in modules for rule in module.rules]
+    return [rule for name in _RULE_MODULES for rule in import_module(f"{__name__}.{name}").rules]

@@ -131,6 +131,7 @@ def fittings(ship: Ship, rudder: Part, role: str) -> list[Part]:
 def needed(ship: Ship, rudder: Part, role: str) -> list[Part]:
     if found := fittings(ship, rudder, role):
         return found
+    ship.parts(role)
     raise MissingData(f"a part with the role {role}", f"Model it, and give it the role {role}.", [rudder])
 
 

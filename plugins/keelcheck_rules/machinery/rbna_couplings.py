@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 
-from keelcheck import Part, Result, RuleSet, Ship, at_least, between, only_if
+from keelcheck import Part, Result, RuleSet, Ship, at_least, between, manual, only_if
 from keelcheck_rules.machinery.blades import blade_of, level_of, needed, placed, round_at, rudder_of, rudders, stock_of
 from keelcheck_rules.machinery.judging import in_turn
 from keelcheck_rules.machinery.rbna import combined_diameter, has_rudders
@@ -43,29 +43,12 @@ def _rule_stock(ship: Ship, rudder: Part) -> float:
     return combined_diameter(ship, rudder, neck_moment(ship, rudder))
 
 
-def _bolt_to_stock(ship: Ship, rudder: Part, coupling: Part) -> float:
-    return material_factor(coupling, "bolt_") / stock_factor(ship, rudder)
-
-
 def _size(part: Part, name: str, what: str, least: float, why: str = "the rule") -> Result:
     return at_least(what, part[name], least, "mm", why=why, fix="Increase it by {gap}", elements=[part])
 
 
-def _flange_checks(
-    ship: Ship, rudder: Part, coupling: Part, fewest: int, bolt: Callable[[], float], flange: Callable[[], float]
-) -> dict[str, Callable[[], Result]]:
-    def loaded(name: str, what: str, least: float) -> Result:
-        why = f"a rule stock of {_rule_stock(ship, rudder):.0f} mm"
-        return confirmed(ship, _size(coupling, name, what, least, why))
-
-    return {
-        "bolts": lambda: at_least(
-            "The number of bolts", coupling["bolts"], fewest, "", fix="Add {gap} more", elements=[coupling]
-        ),
-        "diameter": lambda: loaded("bolt_diameter_mm", "Bolt diameter", bolt()),
-        "flange": lambda: loaded("flange_thickness_mm", "Flange thickness", flange()),
-        "edge": lambda: loaded("edge_width_mm", "Width outside the bolt holes", 0.67 * bolt()),
-    }
+def _bolts(coupling: Part, fewest: int) -> Result:
+    return at_least("The number of bolts", coupling["bolts"], fewest, "", fix="Add {gap} more", elements=[coupling])
 
 
 @rules.rule(
@@ -75,6 +58,7 @@ def _flange_checks(
     each=rudders,
     applies=has_rudders,
     reads=_FLANGE_READS,
+    part_left="The thickness of a flange whose steel differs from the bolts', for which the formula is damaged",
 )
 def horizontal_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
     """From the stock diameter that G3.303 requires at the neck. The flange is sized on at most eight bolts."""
@@ -82,12 +66,28 @@ def horizontal_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
 
     def bolt(most: float = math.inf) -> float:
         pattern = min(coupling["bolts"], most) * coupling["bolt_radius_mm"]
-        return 0.62 * math.sqrt(_rule_stock(ship, rudder) ** 3 * _bolt_to_stock(ship, rudder, coupling) / pattern)
+        steels = material_factor(coupling, "bolt_") / stock_factor(ship, rudder)
+        return 0.62 * math.sqrt(_rule_stock(ship, rudder) ** 3 * steels / pattern)
 
-    def flange() -> float:
-        return bolt(8) * max(0.9, math.sqrt(material_factor(coupling) / material_factor(coupling, "bolt_")))
+    def loaded(name: str, what: str, least: float) -> Result:
+        why = f"a rule stock of {_rule_stock(ship, rudder):.0f} mm"
+        return confirmed(ship, _size(coupling, name, what, least, why))
 
-    return in_turn(**_flange_checks(ship, rudder, coupling, 6, bolt, flange))
+    def flange() -> Result:
+        # The text does not show whether Kf/Kb stands under a root. That is all one where the two are equal.
+        alike = math.isclose(material_factor(coupling), material_factor(coupling, "bolt_"))
+        result = loaded("flange_thickness_mm", "Flange thickness", bolt(8) * (1.0 if alike else 0.9))
+        if alike or result.status == "fail":
+            return result
+        reason = "The allowance for a flange of another steel than the bolts is damaged in the text"
+        return manual(f"{result.message}. {reason}", "Check it by the printed G5.102", elements=[coupling])
+
+    return in_turn(
+        bolts=lambda: _bolts(coupling, 6),
+        diameter=lambda: loaded("bolt_diameter_mm", "Bolt diameter", bolt()),
+        flange=flange,
+        edge=lambda: loaded("edge_width_mm", "Width outside the bolt holes", 0.67 * bolt()),
+    )
 
 
 @rules.rule(
@@ -97,14 +97,16 @@ def horizontal_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
     each=rudders,
     applies=has_rudders,
     reads=_FLANGE_READS,
+    part_left="The diameter of the bolts, whose formula is damaged",
 )
 def vertical_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
-    """From the stock diameter that G3.303 requires at the neck. The bolts' first moment is their area times
-    their mean distance from the centre."""
+    """The flanges follow the fitted bolts. The bolts' first moment is their area times their mean distance from the
+    centre, held against the stock diameter that G3.303 requires at the neck."""
     coupling = _coupling(ship, rudder, "vertical_flange")
 
-    def bolt() -> float:
-        return 0.81 * _rule_stock(ship, rudder) * math.sqrt(_bolt_to_stock(ship, rudder, coupling) / coupling["bolts"])
+    def by_bolt(name: str, what: str, share: float) -> Result:
+        bolt = coupling["bolt_diameter_mm"]
+        return _size(coupling, name, what, share * bolt, f"a bolt of {bolt:g} mm")
 
     def moment() -> Result:
         area = coupling["bolts"] * math.pi / 4 * coupling["bolt_diameter_mm"] ** 2
@@ -112,7 +114,14 @@ def vertical_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
         fix = "Spread the bolts further, or enlarge them"
         return confirmed(ship, at_least("First moment of the bolts", first, least, "cm³", fix=fix, elements=[coupling]))
 
-    return in_turn(**_flange_checks(ship, rudder, coupling, 8, bolt, bolt), moment=moment)
+    damaged = "The formula for the diameter of the bolts is damaged in the text"
+    return in_turn(
+        bolts=lambda: _bolts(coupling, 8),
+        diameter=lambda: manual(damaged, "Check it by the printed G5.301", elements=[coupling]),
+        flange=lambda: by_bolt("flange_thickness_mm", "Flange thickness", 1.0),
+        edge=lambda: by_bolt("edge_width_mm", "Width outside the bolt holes", 0.67),
+        moment=moment,
+    )
 
 
 def _nut_checks(part: Part, large_end: Callable[[], float]) -> dict[str, Callable[[], Result]]:

@@ -74,7 +74,14 @@ _HYDRAULICS = (
     _TEST,
 )
 
+# A longer phrase outranks the words in it. These keep a machine from claiming a small tank or a room's fittings.
+_MACHINES = phrases("main engine, generator, emergency generator, boiler")
+_TANKS = phrases("tank, fuel tank, fuel oil tank, fo tank, day tank, service tank, lube oil tank, lo tank")
+_OWN_TANKS = tuple(name for each in _MACHINES for tank in _TANKS for name in (f"{each} {tank}", f"tank {each}"))
+
 ROLES = (
+    Role("space", words=tuple(f"{machine} room" for machine in _MACHINES)),
+    Role("tank", words=tuple(dict.fromkeys(_OWN_TANKS))),
     Role(
         "space",
         attributes=_SPACE,
@@ -97,23 +104,29 @@ ROLES = (
     Role(
         "propulsion_engine",
         "An engine or motor that drives the ship, or a thruster that can",
-        words=phrases("propulsion engine, propulsion motor, hauptmotor, hoofdmotor, motor principal, hovedmotor"),
+        words=phrases(
+            "main engine, propulsion engine, propulsion motor, hauptmotor, hauptmaschine, hoofdmotor, motor principal, "
+            "hovedmotor"
+        ),
     ),
     Role(
         "generator",
         "A main source of electric power",
-        words=phrases("generator set, genset, dieselgenerator, stromaggregat, generatorset, grupo gerador"),
+        words=phrases("generator, generator set, genset, dieselgenerator, stromaggregat, generatorset, grupo gerador"),
     ),
     Role(
         "boiler",
         "A boiler or a thermal oil heater",
         ifc_classes=("IfcBoiler",),
-        words=phrases("auxiliary boiler, steam boiler, hilfskessel, stoomketel, caldeira auxiliar, hjelpekjel"),
+        words=phrases("boiler, hilfskessel, stoomketel, caldeira auxiliar, hjelpekjel"),
     ),
     Role(
         "hot_surface",
         "An exhaust pipe, a silencer or any other heated surface",
-        words=phrases("exhaust manifold, exhaust silencer, turbocharger, turbolader, uitlaatdemper, eksospotte"),
+        words=phrases(
+            "engine exhaust, generator exhaust, exhaust manifold, exhaust silencer, turbocharger, "
+            "turbolader, uitlaatdemper, eksospotte"
+        ),
     ),
     Role(
         "main_switchboard",
@@ -125,7 +138,7 @@ ROLES = (
         "A generating set that is the emergency source of power",
         _EMERGENCY_GENERATOR,
         words=phrases(
-            "emergency generator set, emergency genset, notstromaggregat, noodaggregaat, "
+            "emergency generator, emergency generator set, emergency genset, notstromaggregat, noodaggregaat, "
             "grupo gerador de emergência, nødaggregat"
         ),
         required=("start",),
@@ -235,8 +248,8 @@ ROLES = (
 )
 
 PARTICULARS = (
-    number("criterion_numeral", "The criterion numeral Cs of uk-passenger Schedule 2"),
-    Attribute("subdivision_factor", "number", "The factor of subdivision F of that schedule", maximum=1.0),
+    number("criterion_numeral", "The criterion numeral Cs of uk-passenger Schedule 2; it never earns a pass"),
+    Attribute("subdivision_factor", "number", "The factor of subdivision F of that schedule; likewise", maximum=1.0),
     Attribute("subdivision_section", "count", "The section of uk-passenger Schedule 2 used", minimum=2, maximum=3),
     flag("cargo_precludes_half_factor", "Whether so much cargo is carried that the factor may be over 0.5"),
     flag("two_compartment_waived", "Whether the authority has waived two-compartment status"),

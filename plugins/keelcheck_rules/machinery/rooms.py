@@ -29,16 +29,20 @@ STORES = frozenset({"store", "paint_store", "baggage", "refrigerated"})
 ACCOMMODATION = LIVING | WAYS | {"galley", "laundry"}
 CATEGORY_A = ("space.use", "space.category_a", "space.oil_fired_boiler", "space.power_kw")
 COMPARTMENTS = ("bulkhead.watertight", "bulkhead.collision", "deck.watertight", "space.use")
+UK_CATEGORY_A_KW = 373.0
 
-_CATEGORY_A_KW = 373.0
 _CLASSES = ("none", "C", "B-0", "B-15", "A-0", "A-15", "A-30", "A-60")
 
 
-def is_category_a(space: Part) -> bool:
-    """By the definition of uk-passenger. An engine room is one unless it says otherwise."""
-    if space.get("oil_fired_boiler") or space.get("power_kw", 0.0) >= _CATEGORY_A_KW:
+def is_category_a(ship: Ship, space: Part, least_kw: float = UK_CATEGORY_A_KW) -> bool:
+    """An engine room is one unless it says otherwise. Any other space is asked if it holds an engine or a boiler."""
+    if space.get("oil_fired_boiler") or space.get("power_kw", 0.0) >= least_kw:
         return True
-    return bool(space["use"] == "engine_room" if space.get("category_a") is None else space["category_a"])
+    if space.get("category_a") is None and space["use"] == "engine_room":
+        return True
+    unsized = ("generator",) * (space.get("power_kw") is None)
+    machines = parts_in(ship, space, "propulsion_engine", "boiler", *unsized)
+    return bool(space["category_a"] if machines else space.get("category_a"))
 
 
 @measurement

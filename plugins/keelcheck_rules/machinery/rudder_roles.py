@@ -153,13 +153,15 @@ ROLES = (
         "steering_gear",
         "One main or auxiliary steering gear",
         _GEAR,
-        words=phrases("steering gear unit, rudder actuator, rudermaschine, stuurmachine, styremaskin"),
+        words=phrases("steering gear, rudder actuator, rudermaschine, stuurmachine, styremaskin"),
         required=("powered", "rudder_angle_deg", "slewing_time_s"),
     ),
-    # These keep the word "rudder" from claiming what is only named after it.
+    # These keep "rudder" and "steering gear" from claiming what is only named after them.
     Role("space", words=phrases("rudder room, rudder compartment, rudder space, máquina do leme")),
-    Role("deck", words=phrases("rudder flat, rudder deck")),
+    Role("space", words=phrases("steering gear room, steering gear compartment, steering gear space")),
+    Role("deck", words=phrases("rudder flat, rudder deck, steering gear flat")),
     Role("bulkhead", words=phrases("rudder bulkhead")),
+    Role("other", words=phrases("rudder indicator, rudder angle indicator")),
 )
 
 PARTICULARS = (

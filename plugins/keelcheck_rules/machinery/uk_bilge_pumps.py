@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 
-from keelcheck import Part, Result, RuleSet, Ship, at_least, listed, only_if, verdict
+from keelcheck import Part, Result, RuleSet, Ship, at_least, listed, manual, only_if, verdict
 from keelcheck.arrangement import DamageCase, Extent, damage_cases, parts_near, wet_breadth
 from keelcheck_rules.machinery.judging import all_declare, counted
+from keelcheck_rules.machinery.machines import machines, require_certainty
 from keelcheck_rules.machinery.power import emergency_sources
 from keelcheck_rules.machinery.rooms import COMPARTMENTS, MACHINERY, compartment_of, dry_compartments, room_of
 from keelcheck_rules.machinery.runs import pipes_of
@@ -45,18 +46,28 @@ def _lacking_hand_pumps(ship: Ship) -> list[int]:
     return sorted(dry - {main_compartment_at(ship, pump.centre[0]).number for pump in _pumps(ship, "hand")})
 
 
+def _unconfirmed(ship: Ship, name: str, claim: str, pumps: list[Part]) -> Result:
+    """The stability rules work these figures out from the ship, so a declared one must not earn a pass here."""
+    return manual(
+        f"{claim}. The declared {name} of {ship[name]:g} is not confirmed from the model",
+        "Hold it against the working of the subdivision findings in the stability domain, or a calculation by hand",
+        elements=pumps,
+    )
+
+
 def _by_numeral(ship: Ship, pumps: list[Part]) -> Result:
     what = "power bilge pumps that count"
     if len(pumps) >= 4:
         return counted(what, pumps, 4, _FIT_PUMPS, "the highest criterion numeral")
-    declared = ship.get("criterion_numeral")
-    if len(pumps) < 3 and declared is None:
-        return counted(what, pumps, 3, _FIT_PUMPS, "the lowest criterion numeral")
-    if (least := least_criterion_numeral(ship)) >= _HIGH_NUMERAL > (declared or 0):
+    declared, least = ship.get("criterion_numeral", 0.0), least_criterion_numeral(ship)
+    if declared >= _HIGH_NUMERAL:
+        return counted(what, pumps, 4, _FIT_PUMPS, f"a criterion numeral of {declared:g}")
+    if least >= _HIGH_NUMERAL:
         why = f"a criterion numeral that measures {least:.0f} or more" + (f", not {declared:g}," if declared else "")
         return counted(what, pumps, 4, _FIT_PUMPS, why)
-    numeral = ship["criterion_numeral"]
-    return counted(what, pumps, 4 if numeral >= _HIGH_NUMERAL else 3, _FIT_PUMPS, f"a criterion numeral of {numeral:g}")
+    if len(pumps) < 3:
+        return counted(what, pumps, 3, _FIT_PUMPS, "the lowest criterion numeral")
+    return _unconfirmed(ship, "criterion_numeral", "Three power bilge pumps will do only at a numeral under 30", pumps)
 
 
 @rules.rule(
@@ -73,9 +84,9 @@ def _by_numeral(ship: Ship, pumps: list[Part]) -> Result:
     ],
 )
 def bilge_pumps(ship: Ship) -> Result:
-    """At most one pump on the main engines counts. The criterion numeral is asked for only if it decides, and one
-    below what the hull and its engine rooms surely give is not believed. A small ship of Class II(A) needs one
-    more power pump unless each main compartment has a hand pump."""
+    """At most one pump on the main engines counts. The criterion numeral is asked for only if it decides. One below
+    what the hull and its engine rooms surely give is not believed, and any other under 30 is left to a surveyor. A
+    small ship of Class II(A) needs one more power pump unless each main compartment has a hand pump."""
     pumps = _power_pumps(ship)
     if len(pumps) >= 4 or ship["passenger_class"] != "II(A)":
         return _by_numeral(ship, pumps)
@@ -110,7 +121,14 @@ def _runs_in(ship: Ship, pump: Part, case: DamageCase) -> bool:
         return True
     if pump.get("emergency_power") and any_dry(emergency_sources(ship)):
         return True
-    return any_dry(ship.parts("generator"))
+    boards = ship.find("main_switchboard")
+    if boards and not any_dry(boards):
+        return False
+    if any_dry(machines(ship, "generator")):
+        return True
+    if any_dry(ship.parts("generator")):
+        require_certainty(ship, "generator")
+    return False
 
 
 def _silencing_case(ship: Ship, span: int) -> DamageCase | None:
@@ -130,11 +148,7 @@ def _silencing_case(ship: Ship, span: int) -> DamageCase | None:
     reads=[
         *COMPARTMENTS,
         "ship.draught",
-        *(
-            "bilge_pump.drive",
-            "bilge_pump.submersible",
-            "bilge_pump.emergency_power",
-        ),
+        *("bilge_pump.drive", "bilge_pump.submersible", "bilge_pump.emergency_power"),
         *("ship.passenger_class", "ship.passengers", "ship.subdivision_section", "ship.subdivision_factor"),
         "ship.cargo_precludes_half_factor",
     ],
@@ -142,15 +156,17 @@ def _silencing_case(ship: Ship, span: int) -> DamageCase | None:
 )
 def pump_after_flooding(ship: Ship) -> Result:
     """Either a submersible pump on an emergency source above the bulkhead deck, both abaft the collision bulkhead;
-    or in every damage case of Schedule 3, a pump and a source of its power that both stay dry."""
+    or in every damage case of Schedule 3, a pump and a source of its power that both stay dry. A pass that
+    would rest on the declared factor of subdivision is left to a surveyor."""
     pumps = _pumps(ship, "electric", "diesel", "main_engine")
     if found := [pump for pump in pumps if _is_emergency_pump(ship, pump)]:
         message = f"{found[0].name} works under water, on power from above the bulkhead deck"
         return verdict(True, message, fix="", measured=1, required=1, limit="min", elements=found)
     fewest, most = flooded_together(ship)
     case = _silencing_case(ship, fewest)
-    if case is None and most > fewest and _silencing_case(ship, most):
-        ship["subdivision_factor"]
+    if case is None and most > fewest and (wider := _silencing_case(ship, most)):
+        claim = f"No bilge pump runs with {wider.name} flooded, which a low factor of subdivision would demand"
+        return _unconfirmed(ship, "subdivision_factor", claim, pumps)
     unsaid = [name for name in ("submersible", "emergency_power") if any(pump.get(name) is None for pump in pumps)]
     return verdict(
         case is None,

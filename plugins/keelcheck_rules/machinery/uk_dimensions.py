@@ -26,6 +26,8 @@ FEBRUARY_1992 = datetime.date(1992, 2, 1)
 _CARGO = ("cargo", "vehicle", "garage")
 _ON_DECK = 0.5
 _MARGIN_LINE = 0.076
+# Standard pipe sizes follow each other within this ratio, so a much larger bore is not the next one.
+_WIDEST_STEP = 1.35
 
 
 @measurement
@@ -87,7 +89,7 @@ def rule_bore(ship: Ship, depth: float, compartment: float | None = None) -> tup
 def nearest_size(pipe: Part, rule: float) -> float:
     """The least bore that is as near to the rule's as the next standard size, where the pipe declares that."""
     larger = pipe.get("next_bore_mm")
-    return rule if larger is None or larger < rule else float(2 * rule - larger)
+    return rule if larger is None else float(min(rule, max(2 * rule - larger, larger / _WIDEST_STEP)))
 
 
 def main_compartment_at(ship: Ship, x: float) -> MainCompartment:
@@ -105,12 +107,19 @@ def least_criterion_numeral(ship: Ship) -> float:
     return float(72 * (machinery + 2 * people) / (ship.hull.solid.volume() + people))
 
 
+def _compartments_for(factor: float) -> int:
+    return 3 if factor <= 0.33 else 2 if factor <= 0.5 else 1
+
+
 def flooded_together(ship: Ship) -> tuple[int, int]:
-    """The fewest and the most adjacent compartments that the ship may have to withstand losing."""
+    """The fewest and the most adjacent compartments that the ship may have to withstand losing.
+
+    A declared factor can raise both, but lowers neither. From 131 m, no factor lies below curve B or BB.
+    """
     section = 2 if ship.get("passenger_class") == "I" else ship.get("subdivision_section")
-    fewest = 2 if section == 3 and not ship.get("cargo_precludes_half_factor") else 1
-    most = 3 if round(ship.waterline_length, 3) >= 131 else 1 if section == 2 else 2
-    if (factor := ship.get("subdivision_factor")) is None:
-        return fewest, most
-    number = max(fewest, 3 if factor <= 0.33 else 2 if factor <= 0.5 else 1)
-    return number, number
+    cargo, length = ship.get("cargo_precludes_half_factor"), round(ship.waterline_length, 3)
+    fewest = max(2 if section == 3 and not cargo else 1, _compartments_for(ship.get("subdivision_factor", 1.0)))
+    if length < 131:
+        return fewest, max(fewest, 1 if section == 2 else 2)
+    lowest = 17.6 / (length - 33) + 0.20 if cargo and section != 2 else 30.3 / (length - 42) + 0.18
+    return fewest, max(fewest, 2, _compartments_for(lowest))

@@ -6,20 +6,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_most, listed, manual, only_if, verdict
-from keelcheck.arrangement import above_freeboard_deck, parts_near, shelter_of
+from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, listed, manual, only_if, verdict
+from keelcheck.arrangement import parts_near, shelter_of
 from keelcheck.geometry import contains
 from keelcheck_rules.machinery.judging import FROM_1984, in_turn, modelled
-from keelcheck_rules.machinery.rooms import ACCOMMODATION, CATEGORY_A, MACHINERY, foot_of, is_category_a
+from keelcheck_rules.machinery.oil import abaft_fore_peak, category_a_around, flash_point_in, fuel_tanks, oil_tanks
+from keelcheck_rules.machinery.rooms import ACCOMMODATION, CATEGORY_A, MACHINERY
 from keelcheck_rules.machinery.runs import each_pipe, of_steel
 from keelcheck_rules.machinery.tanks import (
     OILS,
-    beyond_collision_bulkhead,
     hot_parts_under,
-    is_double_bottom,
     require_what_is_under,
     sides_open_to,
-    stands_within,
 )
 from keelcheck_rules.machinery.uk_dimensions import FEBRUARY_1992
 
@@ -28,19 +26,11 @@ rules = RuleSet("uk-passenger", "machinery")
 _OIL = ("ship.constructed", "tank.content")
 
 
-def _fuel_tanks(ship: Ship) -> list[Part]:
-    return [tank for tank in ship.parts("tank") if tank.get("content") in (None, "fuel")]
-
-
-def _oil_tanks(ship: Ship) -> list[Part]:
-    return [tank for tank in ship.parts("tank") if tank.get("content") in (None, *OILS)]
-
-
 @rules.rule(
     "fuel-in-machinery-space",
     "Schedule 8, 4, 5(2)",
     "Fuel tanks in machinery spaces of category A",
-    each=_fuel_tanks,
+    each=fuel_tanks,
     applies=FROM_1984,
     reads=[*_OIL, *CATEGORY_A, "tank.flash_point_c"],
     part_left="Whether the tank has to be there, is part of the structure, and shares as little boundary as it can",
@@ -49,14 +39,10 @@ def fuel_in_machinery_space(ship: Ship, tank: Part) -> Result | Iterator[object]
     """A tank above the double bottom that lies within the outline of such a space must have an upright side on the
     space's boundary, and hold fuel with a flash point of 60 °C or more. The emergency generator's own tank, in its
     room, comes under Schedule 7."""
-    ship.parts("space")
-    near = [] if is_double_bottom(ship, tank) else parts_near(ship, tank.bounds, "space")
-    around = (space for space in near if stands_within(tank, space) and space["use"] != "emergency_generator")
-    room = next(filter(is_category_a, around), None)
+    room = category_a_around(ship, tank)
     if room is None:
         message = "It lies in the double bottom or outside the spaces of category A"
         return verdict(True, message, fix="", measured="outside", required="outside")
-    tank["content"]
     return in_turn(
         sides=lambda: at_least(
             f"The number of its sides on the boundary of {room.name}",
@@ -66,14 +52,7 @@ def fuel_in_machinery_space(ship: Ship, tank: Part) -> Result | Iterator[object]
             fix="Move it out of the space, or build it against a bulkhead or the shell",
             elements=[tank, room],
         ),
-        flash=lambda: at_least(
-            "The flash point of its fuel",
-            tank["flash_point_c"],
-            60,
-            "°C",
-            why=f"a tank in {room.name}",
-            fix="Keep this fuel outside the space",
-        ),
+        flash=lambda: flash_point_in(tank, room),
     )
 
 
@@ -81,7 +60,7 @@ def fuel_in_machinery_space(ship: Ship, tank: Part) -> Result | Iterator[object]
     "oil-over-hot-surface",
     "Schedule 8, 5(4), 8(1) to 8(3)",
     "No oil tank directly above a hot surface",
-    each=_oil_tanks,
+    each=oil_tanks,
     applies=FROM_1984,
     reads=[*_OIL, "space.use"],
     part_left="The other demands that paragraph 8 carries over to lubricating and other oils",
@@ -106,22 +85,14 @@ def oil_over_hot_surface(ship: Ship, tank: Part) -> Result:
     )
 
 
-@rules.rule(
+rules.rule(
     "fuel-in-fore-peak",
     "Schedule 8, 5(5)",
     "No fuel in the fore peak",
-    each=_fuel_tanks,
+    each=fuel_tanks,
     applies=FROM_1984,
     reads=[*_OIL, "bulkhead.watertight", "bulkhead.collision"],
-)
-def fuel_in_fore_peak(ship: Ship, tank: Part) -> Result:
-    """How far a tank in the hull reaches beyond the fore face of the collision bulkhead, steps included."""
-    only_if(above_freeboard_deck(ship, foot_of(tank))[0] < -0.15, "It stands above the bulkhead deck")
-    reach, point = beyond_collision_bulkhead(ship, tank)
-    if reach > 0.0005:
-        tank["content"]
-    fix = "Carry no fuel in it, or end it {gap} further aft"
-    return at_most("Its reach into the fore peak", max(reach, 0.0), 0, "m", fix=fix, drawn=True, location=point)
+)(abaft_fore_peak)
 
 
 @rules.rule(

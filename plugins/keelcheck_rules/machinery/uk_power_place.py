@@ -18,7 +18,7 @@ from keelcheck import (
     manual,
     verdict,
 )
-from keelcheck.arrangement import above_freeboard_deck, boundaries_of, parts_near
+from keelcheck.arrangement import above_freeboard_deck, boundaries_of, parts_in, parts_near
 from keelcheck.geometry import crossings
 from keelcheck_rules.machinery.judging import built_from, in_turn
 from keelcheck_rules.machinery.power import (
@@ -118,7 +118,9 @@ def _is_hazard(ship: Ship, space: Part) -> bool:
     """The emergency generator's own engine does not make its room one."""
     if space.role != "space":
         return False
-    return (space["use"] != "emergency_generator" and is_category_a(space)) or holds_main_power(ship, space)
+    if parts_in(ship, space, "generator"):
+        return True
+    return (space["use"] != "emergency_generator" and is_category_a(ship, space)) or holds_main_power(ship, space)
 
 
 @rules.rule(

@@ -155,7 +155,7 @@ def steering_compartment(ship: Ship, gear: Part) -> Result:
     """It must not stand in an engine room or another space of category A. The clause yields where that is
     impracticable, which a waiver records."""
     room = room_of(ship, gear)
-    shared = bool(room and (room["use"] == "engine_room" or is_category_a(room)))
+    shared = bool(room and (room["use"] == "engine_room" or is_category_a(ship, room)))
     return verdict(
         not shared,
         f"It stands in {place_name(room)}" + ", with the main machinery" * shared,

@@ -6,15 +6,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, for_each, listed, manual, only_if, verdict
+from keelcheck import (
+    NotApplicable,
+    Part,
+    Result,
+    RuleSet,
+    Ship,
+    at_least,
+    at_most,
+    for_each,
+    listed,
+    manual,
+    only_if,
+    verdict,
+)
 from keelcheck.arrangement import above_freeboard_deck, parts_near
 from keelcheck.geometry import contains
 from keelcheck_rules.machinery.judging import all_declare, counted, modelled
+from keelcheck_rules.machinery.machines import machines, require_certainty
 from keelcheck_rules.machinery.rooms import floor_under, neighbours, of_class_a60, place_name, room_of
 from keelcheck_rules.machinery.runs import points_on
 
 rules = RuleSet("unece-inland", "machinery")
 
+_ENGINE = "propulsion_engine"
 _WAIVER = "if the authority has waived it, record a waiver"
 
 
@@ -31,15 +46,21 @@ def _over_25_m(ship: Ship) -> None:
 )
 def propulsion_systems(ship: Ship) -> Result:
     """Two engines, or one up to a waterline of 25 m. A thruster that can drive the vessel counts as one."""
-    engines, length = ship.parts("propulsion_engine"), round(ship.waterline_length, 3)
+    engines, length = machines(ship, _ENGINE), round(ship.waterline_length, 3)
+    least = 2 if length > 25 else 1
+    if len(engines) < least:
+        require_certainty(ship, _ENGINE)
     fix = f"Fit a second, independent drive; {_WAIVER}" if engines else "Fit the vessel with its own propulsion"
-    return counted("propulsion engines", engines, 2 if length > 25 else 1, fix, f"a waterline of {length:.1f} m")
+    return counted("propulsion engines", engines, least, fix, f"a waterline of {length:.1f} m")
 
 
 def _engine_rooms(ship: Ship) -> list[Part | None]:
-    engines = ship.parts("propulsion_engine")
+    engines = machines(ship, _ENGINE)
+    rooms = list(dict.fromkeys(room_of(ship, engine) for engine in engines)) if engines[1:] else []
+    if len(rooms) < 2:
+        require_certainty(ship, _ENGINE)
     only_if(len(engines) > 1, "It has no second propulsion engine")
-    return list(dict.fromkeys(room_of(ship, engine) for engine in engines))
+    return rooms
 
 
 @rules.rule(
@@ -58,7 +79,7 @@ def propulsion_rooms(ship: Ship) -> Result:
         2,
         "",
         fix=f"Put the second engine in a separate engine room; {_WAIVER}",
-        elements=ship.parts("propulsion_engine"),
+        elements=machines(ship, _ENGINE),
     )
 
 
@@ -97,9 +118,9 @@ def bilge_pumps(ship: Ship) -> Result:
 )
 def co2_bar_ventilation(ship: Ship, bottles: Part) -> Result:
     """The lowest point of any duct in its room, above the floor under the bottles."""
-    only_if(above_freeboard_deck(ship, bottles.centre)[0] < 0, "It is not below deck")
-    room = room_of(ship, bottles)
-    assert room is not None
+    room = room_of(ship, bottles) if above_freeboard_deck(ship, bottles.centre)[0] < 0 else None
+    if room is None:
+        raise NotApplicable("It is not in a room below deck")
     ship.parts("duct")
     lows = {}
     for duct in parts_near(ship, room.bounds, "duct"):

@@ -200,9 +200,9 @@ def endurance(ship: Ship, source: Part) -> Result:
     part_left="Lights on the open deck, at signs and in cabins, and how well any of them light",
 )
 def emergency_lighting(ship: Ship) -> Result | Iterator[object]:
-    """One light in each corridor, stairwell, lift, lounge, dining room, control room, engine room and steering gear
+    """One light in each escape way, lift, lounge, dining room, control room, engine room and steering gear
     room, and in each space with the emergency source, a muster area or an extinguisher."""
-    uses = WAYS | CONTROL | {"lounge", "dining", "engine_room", "steering_gear", "emergency_generator"}
+    uses = WAYS | CONTROL | {"escape_trunk", "lounge", "dining", "engine_room", "steering_gear", "emergency_generator"}
     return lights_in(ship, uses, (*SOURCES, "muster_area", "extinguisher"))
 
 
