@@ -53,7 +53,8 @@ def test_no_boundary_with_another_tank(corner, jet, expected):
     [
         (32, "engine_room", "fail"),
         (25, "engine_room", "fail"),
-        (32.6, "engine_room", "pass"),
+        (32.1, "engine_room", "manual"),
+        (32.6, "engine_room", "missing"),
         (32, "void", "pass"),
         (32, "store", "manual"),
         (32, None, "missing"),
@@ -62,6 +63,12 @@ def test_no_boundary_with_another_tank(corner, jet, expected):
 def test_cofferdams(aft, use, expected):
     ship = with_tank().add("space", "Room", box((aft, -8, 0), (40, 8, 6)), use=use)
     assert status(ship, "aviation-tank-cofferdams") == expected
+
+
+def test_a_modelled_cofferdam_passes():
+    ship = with_tank().add("space", "Cofferdam", box((29.4, -1.6, 0), (32.6, 1.6, 3.6)), use="void")
+    ship.add("space", "Room", box((32.6, -8, 0), (40, 8, 6)), use="engine_room")
+    assert status(ship, "aviation-tank-cofferdams") == "pass"
 
 
 @pytest.mark.parametrize(

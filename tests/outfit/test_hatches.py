@@ -70,8 +70,27 @@ def assert_limit(ship, slug, part, attribute, limit, most=False):
     ],
 )
 def test_vertical_load_is_that_of_the_load_line_convention(ship, tonnes):
-    finding = one(hatched(**ship).set("Cover", design_pressure_kn_m2=99), "hatch-cover-load")
+    finding = one(hatched(**ship).set("Cover", design_pressure_kn_m2=99, panels=1), "hatch-cover-load")
     assert finding.required == pytest.approx(9.81 * tonnes, abs=0.011)
+
+
+@pytest.mark.parametrize(("panels", "tonnes"), [(None, 4.7), (5, 4.64), (1, 4.4)])
+def test_a_cover_drawn_as_one_part_takes_the_load_of_its_foremost_panel(panels, tonnes):
+    """3.5 + 6 (x/L − 0.75), at x = 95, 94 and 90."""
+    finding = one(hatched(aft=85).set("Cover", design_pressure_kn_m2=43, panels=panels), "hatch-cover-load")
+    assert (finding.status, finding.required) == ("fail", pytest.approx(9.81 * tonnes, abs=0.011))
+    assert ("panels" in finding.message + finding.fix) == (panels is None)
+
+
+def test_scantlings_take_the_load_on_the_foremost_plate_field():
+    """At x = 94.65, pH = 9.81 × 4.679 = 45.901: Z = 45.901 × 700 × 9 / (12 × 188)."""
+    ship = hatched(aft=85).set("Cover", panels=1)
+    assert_limit(ship, "hatch-cover-stiffeners", "Cover", "stiffener_modulus_cm3", 128.18)
+
+
+def test_a_coaming_that_is_not_of_steel_is_left_to_the_society():
+    ship = hatched().set("Hatch", material="aluminium", thickness_mm=20)
+    assert (status(ship, "coaming-plating"), status(ship, "hatch-special-design")) == ("not_applicable", "manual")
 
 
 def test_a_deck_above_the_lowest_of_position_2_has_less_load():
@@ -124,6 +143,12 @@ def test_a_low_skirt_near_the_bow_is_sized_by_the_sea():
     assert_limit(hatched(aft=85, draught=9), "hatch-cover-skirt", "Cover", "skirt_mm", 11.3385)
 
 
+def test_a_cover_keeps_its_front_where_the_coaming_is_drawn_with_stays():
+    ship = hatched(aft=85, draught=9)
+    ship["Hatch"].mesh = box((84.2, -5, 10), (95.8, 5, 11))
+    assert_limit(ship, "hatch-cover-skirt", "Cover", "skirt_mm", 11.3385)
+
+
 @pytest.mark.parametrize(
     ("slug", "given", "attribute", "limit"),
     [
@@ -154,6 +179,7 @@ def test_the_load_on_an_aft_end(aft, pressure):
     """z = 2.25. At the stern fn = 7.84 and fb = 1.1849; at the bow fn = 2.6 gives 12.8, below the least."""
     ship = hatched(aft=aft, draught=9).set("Cover", mass_kg=1000, lashed_cargo_t=0)
     ship["Cover"].mesh = box((aft, -5, 11), (aft + 5, 5, 11.5))
+    ship.add("hatch_cover", "Fore panel", box((aft + 5, -5, 11), (aft + 10, 5, 11.5)), material="aluminium")
     assert_limit(ship, "hatch-stoppers", "Cover", "stopper_longitudinal_kn", pressure * 10 * 0.5)
 
 

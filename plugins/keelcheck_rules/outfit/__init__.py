@@ -4,7 +4,8 @@ from keelcheck import hookimpl
 
 _RULE_MODULES = (
     *("gl_yacht_marks", "gl_yacht_helideck", "gl_yacht_loads", "gl_yacht_fuel"),
-    *("rbna_vehicles", "rbna_safe_return", "rbna_helideck", "rbna_covers", "rbna_coamings", "rbna_hatches"),
+    *("rbna_vehicles", "rbna_safe_return", "rbna_helideck"),
+    *("rbna_covers", "rbna_securing", "rbna_coamings", "rbna_hatches"),
     *("unece_inland", "uk_passenger"),
 )
 

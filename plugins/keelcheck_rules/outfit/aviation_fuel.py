@@ -11,7 +11,7 @@ from keelcheck_rules.outfit.helidecks import has_helideck
 
 # Two volumes this close have only a plate between them.
 PLATE = 0.05
-_SHIFTS = np.concatenate([np.eye(3), -np.eye(3)]) * PLATE
+_WAYS = np.concatenate([np.eye(3), -np.eye(3)])
 _SMALLEST_CONTACT = 0.01
 
 
@@ -33,15 +33,15 @@ def handling_fuel(ship: Ship, role: str) -> list[Part]:
     return found
 
 
-def neighbours(ship: Ship, tank: Part, role: str) -> list[Part]:
-    """The spaces or tanks that hold a tank or share a face with it. An edge is not enough."""
+def neighbours(ship: Ship, tank: Part, role: str, within: float = PLATE) -> list[Part]:
+    """The spaces or tanks that hold a tank or lie before one of its faces. An edge is not enough."""
 
     def adjoins(other: Part) -> bool:
-        overlaps = ((tank.solid.translate(tuple(shift)) ^ other.solid).volume() for shift in _SHIFTS)
+        overlaps = ((tank.solid.translate(tuple(way * within)) ^ other.solid).volume() for way in _WAYS)
         return any(overlap > _SMALLEST_CONTACT * PLATE for overlap in overlaps)
 
     return [
-        other for other in parts_near(ship, tank.bounds, role, within=PLATE) if other is not tank and adjoins(other)
+        other for other in parts_near(ship, tank.bounds, role, within=within) if other is not tank and adjoins(other)
     ]
 
 

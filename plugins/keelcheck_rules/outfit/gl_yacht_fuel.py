@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from keelcheck import Part, Result, RuleSet, Ship, at_least, for_each, listed, only_if, verdict
-from keelcheck.arrangement import Boundary, boundaries_of, collision_bulkhead, parts_near
+from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, for_each, listed, only_if, verdict
+from keelcheck.arrangement import Boundary, boundaries_of, collision_bulkhead, parts_near, shelter_of
 from keelcheck.geometry import distances
 from keelcheck_rules.outfit.aviation_fuel import (
     PLATE,
@@ -18,28 +18,17 @@ from keelcheck_rules.outfit.aviation_fuel import (
     refuels,
     shell_gap,
 )
-from keelcheck_rules.outfit.judging import air_changes, for_surveyor, has_detection
+from keelcheck_rules.outfit.judging import air_changes, for_surveyor, has_detection, in_turn
+from keelcheck_rules.outfit.uses import MACHINERY, OCCUPIED, VEHICLES
 
 rules = RuleSet("gl-yacht", "outfit")
 
 _DECLARED = ["ship.helicopter_refuelling", "tank.aviation_fuel"]
 _ROOM = [*_DECLARED, "space.aviation_fuel"]
 _NO_IGNITION = ("void", "chain_locker", "open_deck")
-_IGNITION = (
-    *("engine_room", "machinery", "steering_gear", "emergency_generator", "battery_room", "shaft_tunnel"),
-    *("galley", "pantry", "laundry", "workshop", "sauna", "vehicle", "garage"),
-    *(
-        "cabin",
-        "lounge",
-        "dining",
-        "office",
-        "hospital",
-        "accommodation",
-        "wheelhouse",
-        "control_station",
-        "radio_room",
-    ),
-)
+_IGNITION = (*MACHINERY, *VEHICLES, *OCCUPIED)
+# A room that is drawn to its lining may end this far from the plating.
+_LINING = 0.3
 _CLEARANCE = 3.0
 
 
@@ -52,7 +41,12 @@ tank_rule = partial(rules.rule, each=lambda ship: handling_fuel(ship, "tank"), a
 room_rule = partial(rules.rule, each=_pump_rooms, applies=refuels)
 
 
-@tank_rule("aviation-tank-forepeak", "F.6.2.2", "Helicopter fuel abaft the collision bulkhead")
+@tank_rule(
+    "aviation-tank-forepeak",
+    "F.6.2.2",
+    "Helicopter fuel abaft the collision bulkhead",
+    reads=[*_DECLARED, "bulkhead.watertight", "bulkhead.collision"],
+)
 def tank_forepeak(ship: Ship, tank: Part) -> Result:
     """The tank's fore end against the aftmost part of the collision bulkhead."""
     bulkhead = collision_bulkhead(ship)
@@ -108,14 +102,19 @@ def tank_neighbours(ship: Ship, tank: Part) -> Result:
 )
 def tank_cofferdams(ship: Ship, tank: Part) -> Result:
     """Machinery, service, vehicle and living spaces are taken to hold sources of ignition; voids and the fuel's
-    own pump room are not. Stores, passages and the like are left to a surveyor."""
+    own pump room are not. Stores, passages and the like are left to a surveyor, and so is a gap of under 0.3 m
+    that is no modelled void."""
     ship.parts("space")
     spaces = [space for space in neighbours(ship, tank, "space") if not space.get("aviation_fuel")]
     kind = "space with a source of ignition"
     if hot := [space for space in spaces if space.get("use") in _IGNITION]:
         return _apart(tank, hot, kind)
-    doubtful = [space for space in spaces if space["use"] not in _NO_IGNITION]
-    return for_surveyor(_apart(tank, doubtful, kind), "Check that there is no source of ignition there")
+    near = neighbours(ship, tank, "space", _LINING)
+    if not near and shelter_of(ship, tank.centre)[0] is not None:
+        raise MissingData("the spaces round it", "Model its cofferdams as spaces with use = void.", [tank])
+    doubtful = [space for space in near if not space.get("aviation_fuel") and space["use"] not in _NO_IGNITION]
+    reason = "Check that there is no source of ignition there, or that a cofferdam lies between"
+    return for_surveyor(_apart(tank, doubtful, kind), reason)
 
 
 def _kept_clear(source: Part, gaps: dict[Part, float]) -> list[Result]:
@@ -215,12 +214,11 @@ def pump_room_systems(ship: Ship, room: Part) -> Iterator[object]:
         message = f"Its fixed extinguishing system is: {system}"
         return verdict(system != "none", message, fix=fix, measured=system, required="fitted")
 
-    judges = {
-        "ventilation": lambda: air_changes(room, 20, "a pump room for helicopter fuel"),
-        "detection": lambda: has_detection(ship, room),
-        "extinguishing": extinguishing,
-    }
-    yield from for_each(judges, lambda name: judges[name]())
+    return in_turn(
+        ventilation=lambda: air_changes(room, 20, "a pump room for helicopter fuel"),
+        detection=lambda: has_detection(ship, room),
+        extinguishing=extinguishing,
+    )
 
 
 @room_rule(

@@ -26,6 +26,7 @@ from keelcheck_rules.outfit.helidecks import has_helideck, helidecks, landing_ar
 from keelcheck_rules.outfit.judging import for_surveyor, undeclared
 from keelcheck_rules.outfit.landing import HOUSES, Obstacle, landing, obstacles_abaft, obstacles_within, zone_plan
 from keelcheck_rules.outfit.landing_access import spaces_under
+from keelcheck_rules.outfit.uses import OCCUPIED
 from keelcheck_rules.rulebooks import large_yachts
 
 rules = RuleSet("gl-yacht", "outfit")
@@ -33,10 +34,6 @@ rule = partial(rules.rule, each=helidecks, applies=has_helideck)
 
 _ZONE = ["ship.helicopter_length_m", "helideck.clear_zone_m", "railing.collapsible"]
 _CLEAR_HEIGHT = 0.25
-_OCCUPIED = (
-    *("cabin", "lounge", "dining", "office", "hospital", "pantry", "sauna", "accommodation"),
-    *("galley", "laundry", "workshop", "wheelhouse", "control_station", "radio_room"),
-)
 
 
 def _large_yacht_with_helideck(ship: Ship) -> None:
@@ -175,7 +172,7 @@ def approach(ship: Ship, helideck: Part) -> Result:
 def crash_zone(ship: Ship, helideck: Part) -> Iterator[object]:
     """Looks straight down for the first enclosed space. Over an occupied one, all the deck must be a crash zone."""
     spaces = spaces_under(ship, landing(ship, helideck))
-    occupied = [space for space in spaces if space.get("use") in _OCCUPIED]
+    occupied = [space for space in spaces if space.get("use") in OCCUPIED]
     strengthened = helideck.get("crash_zone")
     if not occupied and not strengthened and (unknown := [space for space in spaces if not space.get("use")]):
         yield from for_each(unknown, lambda space: space["use"])

@@ -13,12 +13,13 @@ import numpy as np
 
 from keelcheck import Part, Ship, measurement
 from keelcheck.arrangement import above_freeboard_deck, deck_below, deck_edge, footing
-from keelcheck_rules.outfit.hatches import coaming_between
+from keelcheck_rules.outfit.hatches import coaming_between, covers_of
 
 SOURCE = "The formula is that of IACS UR S21 Rev.6, from an unofficial transcription; the book's own is lost"
 
 _G = 9.81
 _ROUNDING = 5e-4
+_FLUSH_END = 0.5
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,10 @@ def _forward_load(ship: Ship, length: float, share: float) -> float:
     return _G * ((0.0296 * capped + 3.04) * share - 0.0222 * capped + 1.22)
 
 
-def vertical_load(ship: Ship, hatch: Part, cover: Part) -> Load:
-    """pH at the middle of a panel."""
+def vertical_load(ship: Ship, hatch: Part, x: float) -> Load:
+    """pH at a place along a hatch. It never falls towards the bow."""
     length, standard = load_line_length(ship), _standard_height(ship)
-    share = min(1.0, 1 - (ship.forward_perpendicular - float(cover.centre[0])) / length)
+    share = min(1.0, 1 - (ship.forward_perpendicular - x) / length)
     forward = ship.forward_perpendicular - hatch.bounds[1, 0] < length / 4 - _ROUNDING
     rise = max(0.0, float(above_freeboard_deck(ship, footing(ship, hatch).foot)[0]))
     lift = standard * bool(ship.get("increased_freeboard"))
@@ -126,13 +127,14 @@ def _face_load(ship: Ship, hatch: Part, face: str, x: float, level: float) -> Lo
 
 def _fields(ship: Ship, hatch: Part, part: Part) -> list[tuple[str, float, float]]:
     """The faces that the sea can strike, each from its aft to its fore end. A side is cut into lengths of at most
-    0.15 L, and a panel's end counts only at the end of the hatch."""
+    0.15 L, and a panel's end counts only if no other panel lies beyond it."""
     aft, fore = map(float, part.bounds[:, 0])
     count = math.ceil((fore - aft) / (0.15 * ship.length) - 1e-9) or 1
     fields = [("side", start, end) for start, end in pairwise(np.linspace(aft, fore, count + 1).tolist())]
-    if fore > hatch.bounds[1, 0] - 0.5:
+    ends = np.array([other.bounds[:, 0] for other in ([hatch] if part is hatch else covers_of(ship, hatch))])
+    if fore > ends.max() - _FLUSH_END:
         fields.append(("front", fore, fore))
-    if aft < hatch.bounds[0, 0] + 0.5:
+    if aft < ends.min() + _FLUSH_END:
         fields.append(("aft end", aft, aft))
     return fields
 

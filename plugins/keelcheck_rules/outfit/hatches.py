@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from keelcheck import MissingData, Part, Ship, amount, measurement
 from keelcheck.arrangement import deck_below, enclosure_of, footing, parts_near
-from keelcheck.geometry import Array, Mesh, crossings, polygons, section
+from keelcheck.geometry import Array, plate_thickness, polygons, section
 
 # An opening up to this size is for access, unless it is declared a cargo hatch.
 _ACCESS_M2 = 2.5
@@ -20,7 +20,6 @@ _HOLDS = ("cargo", "vehicle")
 _THICKEST_PLATE = 0.03
 _WIDEST_BAY = 1.2
 _STEP = 0.5
-_PROBES = np.array([0.137, 0.293, 0.471, 0.659, 0.853])
 
 
 @dataclass(frozen=True)
@@ -90,19 +89,6 @@ def coaming_between(ship: Ship, hatch: Part, aft: float, fore: float) -> tuple[f
     return float(deck), float(rim)
 
 
-def _outer_layers(mesh: Mesh, points: Array, axis: int, both_ends: bool) -> list[float]:
-    """How thick the last body is that each line along an axis goes through, and the first too if asked."""
-    which, levels, faces = crossings(mesh, points, axis)
-    slopes = np.abs(mesh.normals[faces, axis])
-    layers = []
-    for line in np.unique(which):
-        hits, first = np.unique(levels[which == line].round(6), return_index=True)
-        square = slopes[which == line][first]
-        if len(hits) > 1:
-            layers += [(hits[-1] - hits[-2]) * square[-1], *[(hits[1] - hits[0]) * square[0]] * both_ends]
-    return [float(layer) for layer in layers if layer <= _THICKEST_PLATE]
-
-
 def _drawn_or_declared(part: Part, name: str, drawn: float | None, unit: str, same: float) -> Scantling:
     if drawn is None:
         return Scantling(part[name])
@@ -111,24 +97,10 @@ def _drawn_or_declared(part: Part, name: str, drawn: float | None, unit: str, sa
     return Scantling(drawn, differs * (abs(declared - drawn) > same))
 
 
-def _thickness(part: Part, layers: list[float]) -> Scantling:
-    drawn = round(1000 * min(layers), 2) if layers else None
-    return _drawn_or_declared(part, "thickness_mm", drawn, "mm", 0.1)
-
-
-def _grid(part: Part, across: list[int]) -> Array:
-    shares = np.stack(np.meshgrid(_PROBES, _PROBES), axis=-1).reshape(-1, 2)
-    return part.bounds[0, across] + shares * part.size[across]
-
-
-def top_plate(cover: Part) -> Scantling:
-    return _thickness(cover, _outer_layers(cover.mesh, _grid(cover, [0, 1]), 2, both_ends=False))
-
-
-def coaming_plate(hatch: Part) -> Scantling:
-    """The thinnest of its four walls."""
-    sides = _outer_layers(hatch.mesh, _grid(hatch, [0, 2]), 1, both_ends=True)
-    return _thickness(hatch, sides + _outer_layers(hatch.mesh, _grid(hatch, [1, 2]), 0, both_ends=True))
+def plating_of(part: Part) -> Scantling:
+    """In mm: the top plate of a cover, or the thinnest wall of a coaming."""
+    drawn = plate_thickness(part.mesh, _THICKEST_PLATE, walls=part.role == "hatch")
+    return _drawn_or_declared(part, "thickness_mm", drawn and round(1000 * drawn, 2), "mm", 0.1)
 
 
 @measurement

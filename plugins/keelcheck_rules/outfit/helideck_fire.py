@@ -199,7 +199,7 @@ class Clauses:
     hoses: str
     outfits: str
     categories: int
-    structure_left: str = ""
+    structure_left: str
 
 
 def add_fire_rules(

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TypeVar
 
-from keelcheck import Part, Result, Ship, at_least, verdict
+from keelcheck import Part, Result, Ship, at_least, for_each, verdict
 from keelcheck.arrangement import parts_in
 
 T = TypeVar("T")
@@ -19,6 +19,10 @@ def whichever(judge: Callable[[T], Result], hardest: T, easiest: T, known: T | N
     if (result := judge(hardest)).status == "pass" or (result := judge(easiest)).status == "fail":
         return result
     return judge(ask())
+
+
+def in_turn(**checks: Callable[[], Result]) -> Iterator[object]:
+    return for_each(checks, lambda name: checks[name]())
 
 
 def for_surveyor(result: Result, reason: str) -> Result:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, for_each, manual, only_if
 from keelcheck_rules.outfit.hatch_loads import SOURCE, Load, coaming_loads
-from keelcheck_rules.outfit.hatches import Scantling, coaming_plate
+from keelcheck_rules.outfit.hatches import Scantling, plating_of
 from keelcheck_rules.outfit.judging import undeclared, whichever
 from keelcheck_rules.outfit.rbna_hatches import CORROSION, HORIZONTAL, corrosion, hatch_rule, thick_enough, yield_stress
 
@@ -18,6 +18,7 @@ _LOWEST_COAMING = 0.05
 
 
 def _fields(ship: Ship, hatch: Part) -> list[tuple[Load, float]]:
+    only_if(hatch.get("material", "steel") == "steel", "The formulas are for steel coamings")
     fields = coaming_loads(ship, hatch)
     only_if(any(height > _LOWEST_COAMING for _, height in fields), "It is flush with the deck")
     return fields
@@ -54,7 +55,7 @@ def coaming_plating(ship: Ship, hatch: Part) -> Result:
     }
     addition = corrosion(ship, "strength_coaming" if hatch.get("longitudinal_strength", True) else "coaming")
     eases = undeclared(hatch, "longitudinal_strength") if addition > corrosion(ship, "coaming") else []
-    return thick_enough("The coaming plate", coaming_plate(hatch), demands, addition, load, eases)
+    return thick_enough("The coaming plate", plating_of(hatch), demands, addition, load, eases)
 
 
 @hatch_rule(

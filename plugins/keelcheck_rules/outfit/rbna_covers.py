@@ -1,4 +1,4 @@
-"""rbna H1 to H3, H5 and H7: the loads, scantlings and securing of hatch covers."""
+"""rbna H1 to H3: the loads and scantlings of hatch covers."""
 
 from __future__ import annotations
 
@@ -6,18 +6,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, at_most, for_each, manual, only_if
-from keelcheck.arrangement import footing, parts_in
+from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, at_most, for_each, only_if
 from keelcheck_rules.outfit.hatch_loads import SOURCE, Load, edge_load, vertical_load
 from keelcheck_rules.outfit.hatches import (
     Scantling,
-    covers_of,
-    holds_under,
-    plan_of,
+    plating_of,
     stiffener_spacing,
     stiffener_span,
-    top_plate,
-    widest_joint,
 )
 from keelcheck_rules.outfit.judging import undeclared, whichever
 from keelcheck_rules.outfit.rbna_hatches import (
@@ -26,7 +21,6 @@ from keelcheck_rules.outfit.rbna_hatches import (
     VERTICAL,
     cover_corrosion,
     cover_rule,
-    hatch_rule,
     thick_enough,
     yield_stress,
 )
@@ -37,8 +31,9 @@ _PRESSURE = (*VERTICAL, "cargo_pressure_kn_m2", "yield_mpa", "stiffener_spacing_
 
 
 def _pressure(ship: Ship, hatch: Part, cover: Part) -> Load:
-    """The greater of the weather's and the cargo's. `_with_cargo` sees to it that the latter is declared."""
-    weather, cargo = vertical_load(ship, hatch, cover), cover.get("cargo_pressure_kn_m2", 0.0)
+    """On the foremost plate field: the weather's, or the cargo's if greater. `_with_cargo` asks for the latter."""
+    x = float(cover.bounds[1, 0]) - stiffener_spacing(ship, cover).value / 2000
+    weather, cargo = vertical_load(ship, hatch, x), cover.get("cargo_pressure_kn_m2", 0.0)
     if cargo > weather.pressure:
         return Load(cargo, f"a cargo pressure of {amount(cargo, 'kN/m²')}", weather.working)
     return replace(weather, where=f"a weather load of {weather.pressure:.1f} kN/m²")
@@ -56,11 +51,14 @@ def _with_cargo(cover: Part, result: Result) -> Result:
     "hatch-cover-load",
     "H2.101, H2.201 to H2.203, Table T.H2.101.1",
     "Vertical weather load on a hatch cover",
-    [*VERTICAL, "design_pressure_kn_m2"],
+    [*VERTICAL, "design_pressure_kn_m2", "panels"],
 )
 def cover_load(ship: Ship, hatch: Part, cover: Part) -> Result:
-    """Takes the load at the middle of each panel, from its place along the ship and the height of its deck."""
-    load = vertical_load(ship, hatch, cover)
+    """Takes the load at the middle of the foremost panel, from its place along the ship and the height of its deck.
+    A part that does not say how many `panels` it stands for takes the load at its fore end."""
+    fore, length, panels = float(cover.bounds[1, 0]), float(cover.size[0]), cover.get("panels")
+    load = vertical_load(ship, hatch, fore - (length / panels / 2 if panels else 0.0))
+    eased = not panels and vertical_load(ship, hatch, fore - length / 2).pressure < load.pressure
     return at_least(
         "The design weather load",
         cover["design_pressure_kn_m2"],
@@ -69,7 +67,7 @@ def cover_load(ship: Ship, hatch: Part, cover: Part) -> Result:
         why=load.where,
         fix="Design the cover for {gap} more",
         working=[*load.working, SOURCE],
-        relaxed_by=load.relaxed_by,
+        relaxed_by=[*load.relaxed_by, *["panels"] * eased],
     )
 
 
@@ -92,7 +90,7 @@ def cover_plating(ship: Ship, hatch: Part, cover: Part) -> Result:
         loaded = 0.0158 * factor * spacing.value * math.sqrt(load.pressure / (0.95 * steel))
         demands = {load.where: loaded, "the least thickness": max(6.0, 0.01 * spacing.value)}
         shown = replace(load, working=(*load.working, f"s = {spacing.value:g} mm, σF = {steel:g}, Fp = {factor:.2f}"))
-        return thick_enough("The top plate", top_plate(cover), demands, addition, shown, eases, spacing.remark)
+        return thick_enough("The top plate", plating_of(cover), demands, addition, shown, eases, spacing.remark)
 
     known = cover.get("flange_stress_mpa")
     return _with_cargo(cover, whichever(judge, 0.8 * steel, 0.0, known, lambda: cover["flange_stress_mpa"]))
@@ -227,77 +225,3 @@ def deflection(ship: Ship, hatch: Part, cover: Part) -> Result:
     """The calculated deflection against 0.0056 times the greatest span."""
     span, fix = cover["girder_span_m"], "Stiffen the girders to take {gap} off it"
     return at_most("The deflection", cover["deflection_mm"], 5.6 * span, "mm", why=f"a span of {span:g} m", fix=fix)
-
-
-@cover_rule(rules, "hatch-cleats", "H7.104", "Diameter of securing rods and bolts", ["securing", "cleat_diameter_mm"])
-def cleats(ship: Ship, hatch: Part, cover: Part) -> Result:
-    """For a hatchway of more than 5 m², measured over its coaming."""
-    area = round(plan_of(hatch).area, 3)
-    only_if(area > 5, "The hatchway is not larger than 5 m²")
-    if cover.get("securing") or cover.get("cleat_diameter_mm", 0) < 19:
-        only_if(cover["securing"] in ("rod", "bolt"), "It is not secured with rods or bolts")
-    why, fix = f"a hatchway of {amount(area, 'm²')}", "Fit rods or bolts that are {gap} thicker"
-    return at_least("Their diameter", cover["cleat_diameter_mm"], 19, "mm", why=why, fix=fix)
-
-
-@cover_rule(
-    rules,
-    "hatch-stoppers",
-    "H7.201, H7.203",
-    "Design forces of a hatch cover's stoppers",
-    [*HORIZONTAL, "mass_kg", "lashed_cargo_t", "stopper_longitudinal_kn", "stopper_transverse_kn"],
-    part_left="The stresses in the stoppers and under them, and the sea on a cover drawn lower than it is",
-)
-def stoppers(ship: Ship, hatch: Part, cover: Part) -> Iterator[object]:
-    """The greater of the mass force, 0.2 g along and 0.5 g across, and the weather load on the panel's edge."""
-    mass = cover["mass_kg"] / 1000 + cover["lashed_cargo_t"]
-
-    def judge(direction: str) -> Result:
-        along = direction == "longitudinal"
-        load = edge_load(ship, hatch, cover, ("front", "aft end") if along else ("side",))
-        inertia = mass * 9.81 * (0.2 if along else 0.5)
-        weather = load.pressure * float(cover.size[2] * cover.size[int(along)])
-        return at_least(
-            f"The {direction} design force of its stoppers",
-            cover[f"stopper_{direction}_kn"],
-            max(inertia, weather),
-            "kN",
-            why=load.where if weather > inertia else f"a mass of {amount(mass, 't')}",
-            fix="Design them for {gap} more",
-            working=[*load.working, f"Mass force {inertia:.1f} kN, weather {weather:.1f} kN", SOURCE],
-            relaxed_by=load.relaxed_by if weather > inertia else (),
-        )
-
-    yield from for_each(("longitudinal", "transverse"), judge)
-
-
-@hatch_rule(
-    rules,
-    "hatch-without-gaskets",
-    "H5.202",
-    "Container hatches without weathertight gaskets",
-    ["hatch.closure"],
-    part_left="The height of the deck, whose formula is lost, the gutters, drainage, and dangerous goods",
-)
-def without_gaskets(ship: Ship, hatch: Part) -> Iterator[object]:
-    """For a hatch that is less than weathertight: the coaming's least height, the widest gap between panels, and
-    a bilge alarm in each hold under it."""
-    only_if(hatch["closure"] not in ("weathertight", "watertight"), "It is weathertight")
-    why = "a hatch without gaskets"
-    height, fix = 1000 * footing(ship, hatch).height, "Raise it by {gap}"
-    yield at_least("Coaming height", height, 600, "mm", why=why, fix=fix, drawn=True, key="height")
-    yield manual(
-        "Gaskets may be left out only by consent, on a hold that carries nothing but containers", key="consent"
-    )
-    gap, panel = widest_joint(covers_of(ship, hatch))
-    fix = "Close the joint by {gap}"
-    yield at_most(
-        "The gap between panels", 1000 * gap, 50, "mm", why=why, fix=fix, drawn=True, elements=[panel], key="gap"
-    )
-
-    def alarm(hold: Part) -> Result:
-        ship.parts("bilge_alarm")
-        count = len(parts_in(ship, hold, "bilge_alarm"))
-        return at_least(f"The number of bilge alarms in {hold.name}", count, 1, "", why=why, fix="Fit one")
-
-    yield from for_each(holds_under(ship, hatch), alarm)

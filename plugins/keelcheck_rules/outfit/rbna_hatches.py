@@ -19,7 +19,7 @@ _IN_FORCE = datetime.date(2012, 7, 1)
 _HIGHEST_YIELD = 355.0
 _READS = (
     *("ship.type", "ship.contracted", "ship.constructed", "ship.draught", "ship.load_line_length_m"),
-    *("hatch.cargo_hatch", "space.use", "hatch_cover.cover_type", "hatch_cover.material"),
+    *("hatch.cargo_hatch", "space.use", "hatch_cover.cover_type", "hatch_cover.material", "hatch.material"),
 )
 VERTICAL = ("ship.increased_freeboard", "ship.reduced_freeboard")
 HORIZONTAL = ("ship.increased_freeboard", "hatch.protected_front")
@@ -134,16 +134,18 @@ def thick_enough(
     reads=_READS,
 )
 def special_design(ship: Ship, hatch: Part) -> Result:
-    """Covers that are not of steel, pontoon covers and ships under 24 m are left to the society."""
+    """Covers and coamings that are not of steel, pontoon covers and ships under 24 m are left to the society."""
     only_if(is_exposed_cargo_hatch(ship, hatch), "It is not a cargo hatch on an exposed deck")
     if round(load_line_length(ship), 3) < 24:
         return manual("No weather load is defined for a ship under 24 m, so the society must set the scantlings")
-    covers = covers_of(ship, hatch)
+    parts = [hatch, *covers_of(ship, hatch)]
     special = [
-        part for part in covers if part.get("material", "steel") != "steel" or part.get("cover_type") == "pontoon"
+        part for part in parts if part.get("material", "steel") != "steel" or part.get("cover_type") == "pontoon"
     ]
     only_if(special, "Its covers come under the formulas")
-    return manual("A pontoon cover, or one that is not of steel, needs its own approval", elements=special)
+    return manual(
+        "A pontoon cover, or a cover or coaming that is not of steel, needs its own approval", elements=special
+    )
 
 
 for _slug, _clause, _title, _reason in (

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from keelcheck import Part, Result, RuleSet, Ship, for_each, only_if, verdict
+from keelcheck import Part, Result, RuleSet, Ship, only_if, verdict
 from keelcheck_rules.outfit.aviation_fuel import marked, refuels
 from keelcheck_rules.outfit.helideck_fire import Clauses, add_fire_rules
 from keelcheck_rules.outfit.helidecks import has_helideck, helidecks, unseen_helideck
-from keelcheck_rules.outfit.judging import air_changes
+from keelcheck_rules.outfit.judging import air_changes, in_turn
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "outfit")
@@ -50,6 +50,7 @@ add_fire_rules(
         hoses="E18.500 e",
         outfits="E18.500 f",
         categories=3,
+        structure_left="Consent for another material than steel, and its analysis after a fire",
     ),
     _with_helideck,
     _with_helideck,
@@ -82,8 +83,7 @@ def hangar(ship: Ship, space: Part) -> Iterator[object]:
             required="category A",
         )
 
-    judges = {"ventilation": lambda: air_changes(space, 6, "a hangar or refuelling space"), "category": category}
-    yield from for_each(judges, lambda name: judges[name]())
+    return in_turn(ventilation=lambda: air_changes(space, 6, "a hangar or refuelling space"), category=category)
 
 
 def _may_winch(ship: Ship) -> None:

@@ -6,7 +6,7 @@ import datetime
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, amount, manual, only_if, verdict
 from keelcheck.arrangement import boundaries_of, vertical_zones
-from keelcheck_rules.outfit.vehicle_spaces import VEHICLES
+from keelcheck_rules.outfit.uses import VEHICLES
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
 
 rules = RuleSet("rbna", "outfit")
@@ -42,11 +42,11 @@ def _why_it_must_return(ship: Ship) -> str:
 
 @rules.rule(
     "safe-return",
-    "E15",
+    "E15.301 to E15.601",
     "Safe return to port, and safe areas",
+    basis="manual",
     applies=_recent_passenger_ship,
     reads=_ZONES,
-    part_left="Everything but whether the subchapter applies",
 )
 def safe_return(ship: Ship) -> Result:
     """Settles whether the subchapter applies, from the length and the number of main vertical zones."""
@@ -58,11 +58,11 @@ def safe_return(ship: Ship) -> Result:
 
 @rules.rule(
     "evacuation-systems",
-    "E16",
+    "E16.301 to E16.304",
     "Systems that outlast the loss of a main vertical zone",
+    basis="manual",
     applies=_recent_passenger_ship,
     reads=_ZONES,
-    part_left="Everything but whether the subchapter applies",
 )
 def evacuation_systems(ship: Ship) -> Result:
     """Applies to the same ships as safe return to port."""
@@ -122,7 +122,7 @@ rules.manual(
 )
 rules.manual(
     "alternative-fire-design",
-    "E13",
+    "E13.201 to E13.402, E13.601",
     "Alternative design for fire safety",
     "any departure from chapter E needs an approved engineering analysis; enter what it covers as waivers",
     applies=chapter_e,

@@ -13,9 +13,8 @@ from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_mos
 from keelcheck.arrangement import Link, Zone, boundaries_of, walking_map
 from keelcheck_rules.outfit.judging import air_changes, for_surveyor, has_detection, undeclared, whichever
 from keelcheck_rules.outfit.spacing import Stretch, spread_along
+from keelcheck_rules.outfit.uses import MACHINERY, VEHICLES
 from keelcheck_rules.outfit.vehicle_spaces import (
-    MACHINERY,
-    VEHICLES,
     fitted_in,
     horizontal_zones,
     is_below_bulkhead_deck,

@@ -39,17 +39,9 @@ _HELIDECK = (
         steel_equivalent="Whether a structure of another material is insulated to be equivalent to steel",
         crash_zone="Whether all of it is designed for the landing impact",
     ),
-    *_sizes(
-        clear_zone_m="Diameter of the marked clear zone; if absent, the helicopter's length",
-        stiffener_spacing_mm="The short side of a plate panel",
-        stiffener_span_m="The long side of a plate panel",
-        material_factor="The factor k of its plating; 1 for normal strength steel",
-    ),
+    *_sizes(clear_zone_m="Diameter of the marked clear zone; if absent, the helicopter's length"),
     *_numbers(
-        thickness_mm="Thickness of the landing deck's plating",
-        corrosion_mm="The corrosion allowance in its plating",
         mass_kg="Mass of the landing deck's structure",
-        design_parked_kn="The force from one wheel or skid of a lashed helicopter that it is designed for",
         design_landing_kn="The force at each of two wheels or skids on landing that it is designed for",
         design_pressure_kn_m2="The evenly spread load that it is designed for",
         design_horizontal_kn="The horizontal force that it is designed for",
@@ -88,6 +80,7 @@ _COVER = (
     _choice("cover_type", "Its build; a `pontoon` is made tight with tarpaulins", "single_skin double_skin pontoon"),
     _choice("stiffener_profile", "The section of its stiffeners", "flat_bar angle bulb tee trapezoid"),
     _choice("securing", "Its securing devices", "rod bolt wedge other"),
+    Attribute("panels", "count", "The equal panels, one behind another, that this part stands for", minimum=1),
     *_flags(finite_elements="Whether its strength is proved with shell or plane strain elements"),
     *_sizes(
         stiffener_span_m="Span of its stiffeners between girders",
@@ -252,7 +245,6 @@ PARTICULARS = (
     *_sizes(
         helicopter_length_m="Overall length of the largest helicopter, with its rotors turning",
         helicopter_mass_kg="Its greatest take-off mass",
-        helicopter_print_cm2="The contact area of one of its wheels or skids; 900 if absent",
         load_line_length_m="The length of the load line convention; the rule length if absent",
     ),
     *_flags(

@@ -16,9 +16,8 @@ from keelcheck.arrangement import (
     space_of,
 )
 from keelcheck.geometry import crossings
+from keelcheck_rules.outfit.uses import VEHICLES
 
-VEHICLES = ("vehicle", "garage")
-MACHINERY = ("engine_room", "machinery", "steering_gear", "emergency_generator", "battery_room", "shaft_tunnel")
 # A drain or a well is let into the deck.
 _SUNK = 0.3
 
