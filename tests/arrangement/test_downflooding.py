@@ -75,6 +75,21 @@ def test_a_pipe_floods_at_its_top_and_not_at_its_flange():
     assert rim(box_ship().add("air_pipe", "Pipe", pipe))[:, 2] == pytest.approx(4.8)
 
 
+@pytest.mark.parametrize("foot", [4.0, 3.0, 4.12])
+def test_a_mushroom_floods_round_the_end_of_its_stem(foot):
+    mushroom = Mesh.join([cylinder((5, 3, foot), (5, 3, 4.7), 0.1), cylinder((5, 3, 4.7), (5, 3, 5), 0.16)])
+    points = rim(box_ship().add("ventilator", "Mushroom", mushroom))
+    assert points[:, 2] == pytest.approx(4.7, abs=1e-3)
+    assert (points[:, 1].min(), points[:, 1].max()) == pytest.approx((2.9, 3.1), abs=5e-3)
+
+
+@pytest.mark.parametrize("foot", [4.0, 4.12])
+def test_a_gooseneck_floods_over_the_inside_of_its_bend(foot):
+    side = [(5, foot), (5.2, foot), (5.2, 4.8), (5.4, 4.8), (5.4, 4.6), (5.6, 4.6), (5.6, 5), (5, 5)]
+    points = rim(box_ship().add("air_pipe", "Neck", prism(side, 2.9, 3.1, axis=1)))
+    assert points[:, 2] == pytest.approx(4.8, abs=1e-3)
+
+
 def test_a_sloping_coaming_floods_at_its_low_end():
     coaming = prism([(5, 4), (15, 4), (15, 5.2), (5, 4.2)], -1, 1, axis=1)
     assert np.unique(rim(box_ship().add("hatch", "Hatch", coaming))[:, 2]) == pytest.approx([4.2, 5.2])

@@ -30,14 +30,18 @@ _LOOSE = 0.1
 class Footing:
     """`height` is the least height of the rim over the deck, in m, found at `rim` and straight below at `foot`.
 
-    `under_head` says that the rim is the end of a stem, below a mushroom, a cowl or a bend.
+    `inlet` holds points round the end of a stem, where that lies below a mushroom, a cowl or a bend.
     """
 
     deck: Part
     height: float
     rim: Array
     foot: Array
-    under_head: bool = False
+    inlet: Array | None = None
+
+    @property
+    def under_head(self) -> bool:
+        return self.inlet is not None
 
 
 @measurement
@@ -57,8 +61,8 @@ def footing(ship: Ship, part: Part) -> Footing:
     if not (deck > whole.foot[2] - _STEP).any():
         # The deck is cut away under the stem.
         spot = np.array([*whole.rim[:2], inlet[0, 2]])
-        return Footing(whole.deck, float(spot[2] - whole.foot[2]), spot, whole.foot, under_head=True)
-    return replace(_least(ship, inlet, deck, faces), under_head=True)
+        return Footing(whole.deck, float(spot[2] - whole.foot[2]), spot, whole.foot, inlet)
+    return replace(_least(ship, inlet, deck, faces), inlet=inlet)
 
 
 def _least(ship: Ship, rim: Array, deck: Array, faces: Array) -> Footing:

@@ -10,7 +10,9 @@ from typing import Literal
 import numpy as np
 
 from keelcheck.arrangement.buoyancy import envelope
+from keelcheck.arrangement.coamings import footing
 from keelcheck.arrangement.decks import SHEATHING, deck_below
+from keelcheck.arrangement.inlets import inlet_below_top
 from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.shelter import shelter_of
 from keelcheck.errors import MissingData
@@ -131,7 +133,7 @@ def either_side(ship: Ship, part: Part) -> Array:
         tops = np.array([[*part.centre[:2], high + _CLEAR]])
         if part.role != "hatch":
             # A pipe may bend, and end in the ship's side.
-            tops = np.vstack([tops, _rim(ship, part) + _CLEAR * np.sign(_rim(ship, part) - part.centre)])
+            tops = np.vstack([tops, _top(ship, part) + _CLEAR * np.sign(_top(ship, part) - part.centre)])
         return np.array([tops[contains(_skin(ship), tops).argmin()], [*part.centre[:2], low - _PROBE]])
     normals = part.mesh.normals
     facing = np.linalg.eigh((normals * part.mesh.areas[:, None]).T @ normals)[1][:, -1]
@@ -141,16 +143,31 @@ def either_side(ship: Ship, part: Part) -> Array:
 
 @measurement
 def _rim(ship: Ship, part: Part) -> Array:
-    """A leaf floods at whichever corner is lowest; a coaming or a pipe only over its top, which may slope."""
-    corners = _corners(part.mesh)
+    """A leaf floods at whichever corner is lowest, a coaming over its top, and a pipe where its stem ends."""
     if not _stands(ship, part):
-        return corners
+        return _corners(part.mesh)
+    inlet = _inlet(ship, part) if part.role in ("ventilator", "air_pipe") else None
+    return _top(ship, part) if inlet is None else inlet
+
+
+def _inlet(ship: Ship, part: Part) -> Array | None:
+    try:
+        return footing(ship, part).inlet
+    except MissingData:
+        # No deck meets its foot, but it still has a stem to follow.
+        return inlet_below_top(part.mesh, *part.bounds[:, 2])
+
+
+@measurement
+def _top(ship: Ship, part: Part) -> Array:
+    """The corners of its upper edge, which may slope."""
+    corners = _corners(part.mesh)
     rise = corners[None, :, 2] - corners[:, None, 2]
     apart = np.linalg.norm(corners[None, :, :2] - corners[:, None, :2], axis=2)
     rim = corners[~(apart < _LEAN * rise - 1e-6).any(axis=1)]
     # The edge of a wide flange or a flared foot has nothing above it either, but lies far below the top.
-    footing = min(part.size[2] / 2, part.size[2] - _LEAN / 2 * np.linalg.norm(part.size[:2]))
-    return rim[rim[:, 2] >= part.bounds[0, 2] + footing]
+    lowest = min(part.size[2] / 2, part.size[2] - _LEAN / 2 * np.linalg.norm(part.size[:2]))
+    return rim[rim[:, 2] >= part.bounds[0, 2] + lowest]
 
 
 def _corners(mesh: Mesh) -> Array:
