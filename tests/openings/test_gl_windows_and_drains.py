@@ -28,6 +28,10 @@ def test_window_closures(mesh, closure, expected):
     assert status(glazed(mesh, closure=closure), "window-closure") == expected
 
 
+def test_a_weathertight_window_is_told_which_note_allows_it():
+    assert "note to Table 3.5" in found(glazed(IN_HOUSE, closure="weathertight"), "window-closure").one().message
+
+
 @pytest.mark.parametrize(
     ("mesh", "use", "expected"),
     [

@@ -46,7 +46,8 @@ def window_closure(ship: Ship, window: Part) -> Result:
     """Watertight in the hull. Above the freeboard deck the note to Table 3.5 asks only for weathertight."""
     if outer_leaf(ship, window).in_hull:
         return tight_enough(window, "watertight", "a window in the hull")
-    return tight_enough(window, "weathertight", "a window above the freeboard deck")
+    why = "by the note to Table 3.5, which eases the watertight of D.3.1.1, a window above the freeboard deck"
+    return tight_enough(window, "weathertight", why)
 
 
 @rules.rule("machinery-window", "D.3.1.2", "No hull windows in machinery spaces", each="window", reads=["space.use"])
