@@ -161,10 +161,15 @@ def test_fixed_system_for_flammable_liquids(system, status):
 
 
 def test_two_main_pumps():
-    ship = yacht().put("fire_pump", 5).put("fire_pump", 30, emergency=True)
+    ship = yacht().put("fire_pump", 5, power_driven=True).put("fire_pump", 30, emergency=True, power_driven=True)
     assert ship.status("fire-pumps") == "fail"
-    assert ship.put("fire_pump", 6).status("fire-pumps") == "pass"
+    assert ship.put("fire_pump", 6, power_driven=True).status("fire-pumps") == "pass"
     assert yacht().status("fire-pumps") == "missing"
+
+
+@pytest.mark.parametrize(("second", "status"), [({"power_driven": False}, "fail"), ({}, "missing")])
+def test_only_power_driven_pumps_count(second, status):
+    assert yacht().put("fire_pump", 5, power_driven=True).put("fire_pump", 6, **second).status("fire-pumps") == status
 
 
 @pytest.mark.parametrize(

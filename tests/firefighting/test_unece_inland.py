@@ -50,8 +50,14 @@ def test_fire_blanket():
 def test_two_pumps_in_separate_rooms(places, status):
     ship = off_a_corridor(inland(), "engine_room")
     for x in places:
-        ship.put("fire_pump", x)
+        ship.put("fire_pump", x, power_driven=True)
     assert ship.status("fire-pumps") == status
+
+
+@pytest.mark.parametrize(("second", "status"), [({"power_driven": False}, "fail"), ({}, "missing")])
+def test_only_power_driven_pumps_count(second, status):
+    ship = off_a_corridor(inland(), "engine_room").put("fire_pump", 5, power_driven=True)
+    assert ship.put("fire_pump", 15, **second).status("fire-pumps") == status
 
 
 @pytest.mark.parametrize(("wall", "x", "status"), [(4, 4.1, "pass"), (4, 3.9, "fail"), (36, 38, "missing")])
@@ -120,5 +126,6 @@ def test_smoke_hoods_in_the_cabins_of_a_short_vessel(length, hoods, status):
 
 def test_pumps_in_spaces_with_nothing_between_them_are_not_taken_as_apart():
     ship = inland().room("Aft", "engine_room", (0, 10)).room("Fore", "engine_room", (10, 20))
-    assert ship.put("fire_pump", 5).put("fire_pump", 15).status("fire-pumps") == "missing"
+    ship.put("fire_pump", 5, power_driven=True).put("fire_pump", 15, power_driven=True)
+    assert ship.status("fire-pumps") == "missing"
     assert ship.wall("Wall", 10).status("fire-pumps") == "pass"

@@ -20,7 +20,7 @@ def fit(ship: SampleShip) -> None:
     for room in ("Engine room", "Generator room"):
         ship.set(room, fixed_system="gas")
     pumps = {"Fire pump 1": ("Engine room", 8.5, -2.5), "Fire pump 2": ("Bow thruster room", 40.5, 1.5)}
-    hang_all(ship, "fire_pump", pumps, capacity_m3_h=25)
+    hang_all(ship, "fire_pump", pumps, capacity_m3_h=25, power_driven=True)
     hydrants = {
         "Aft deck hydrant port": ("Hull", 7.0, 3.6),
         "Aft deck hydrant starboard": ("Hull", 11.8, -2.6),

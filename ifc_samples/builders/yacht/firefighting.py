@@ -16,7 +16,7 @@ def fit(ship: SampleShip) -> None:
     ship.particulars.update(jet_throw_m=10.0, spare_hoses=1)
     ship.set("Engine room", power_kw=1100, fixed_system="co2")
     pumps = {"Fire pump 1": ("Engine room", 14.5, 2.8), "Fire pump 2": ("Engine room", 14.5, -2.8)}
-    hang_all(ship, "fire_pump", pumps, capacity_m3_h=22)
+    hang_all(ship, "fire_pump", pumps, capacity_m3_h=22, power_driven=True)
     hydrants = {
         "Aft deck hydrant": ("Hull", 9.3, -2.4),
         "Foredeck hydrant": ("Hull", 31.7, -1.4),

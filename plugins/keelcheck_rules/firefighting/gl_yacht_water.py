@@ -16,8 +16,10 @@ from keelcheck_rules.firefighting.pumps import (
     enough_pumps,
     in_one_room,
     independently_powered,
+    is_power_driven,
     keeps_a_hose,
     main_pumps,
+    powered_pumps,
     rooms_of,
     survive_a_fire,
 )
@@ -29,10 +31,15 @@ rules = RuleSet("gl-yacht", "firefighting")
 THROW = 10.0
 
 
-@rules.rule("fire-pumps", "C.2.2.2.1, Table 3.4", "Number of fire pumps", reads=["fire_pump.emergency"])
+@rules.rule(
+    "fire-pumps",
+    "C.2.2.2.1, Table 3.4",
+    "Number of fire pumps",
+    reads=["fire_pump.emergency", "fire_pump.power_driven"],
+)
 def fire_pumps(ship: Ship) -> Result:
-    """The emergency pump does not count."""
-    return enough_pumps(main_pumps(ship), 2, "main fire pumps")
+    """Neither the emergency pump nor a hand pump counts."""
+    return enough_pumps(main_pumps(ship), 2, "power-driven main fire pumps", is_power_driven)
 
 
 @rules.rule(
@@ -62,7 +69,7 @@ def pump_capacity(ship: Ship, pump: Part) -> Result:
 )
 def pump_separation(ship: Ship) -> Result:
     """Each space is taken as a compartment."""
-    return survive_a_fire(ship, ship.parts("fire_pump"), in_one_room, "Fit an emergency fire pump in another space")
+    return survive_a_fire(ship, powered_pumps(ship), in_one_room, "Fit an emergency fire pump in another space")
 
 
 @rules.rule(

@@ -13,9 +13,18 @@ from keelcheck_rules.firefighting.spaces import room_of
 Rooms = Sequence[Part | None]
 
 
+def is_power_driven(pump: Part) -> bool:
+    return bool(pump["power_driven"])
+
+
+def powered_pumps(ship: Ship) -> list[Part]:
+    """All the fire pumps but those known to be hand pumps."""
+    return [pump for pump in ship.parts("fire_pump") if pump.get("power_driven", True)]
+
+
 def main_pumps(ship: Ship) -> list[Part]:
-    """A pump not marked as the emergency one must meet all that is asked of a main pump."""
-    return [pump for pump in ship.parts("fire_pump") if not pump.get("emergency")]
+    """A pump not marked as the emergency one or as a hand pump must meet all that is asked of a main pump."""
+    return [pump for pump in powered_pumps(ship) if not pump.get("emergency")]
 
 
 def emergency_pumps(ship: Ship) -> list[Part]:

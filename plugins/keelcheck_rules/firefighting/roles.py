@@ -66,10 +66,11 @@ ROLES = (
     ),
     Role(
         "fire_pump",
-        "A power-driven pump that feeds the fire main",
+        "A pump that feeds the fire main",
         (
             Attribute("capacity_m3_h", "number", "Its rated flow"),
             Attribute("emergency", "flag", "Whether it is the emergency pump"),
+            Attribute("power_driven", "flag", "Whether an engine or a motor drives it; false for a hand pump"),
             Attribute("independent_drive", "flag", "Whether it runs without the main engine"),
             Attribute("independent_power", "flag", "Whether its power comes from outside the main pumps' space"),
             Attribute("self_priming", "flag", "Whether it primes itself"),
@@ -78,7 +79,7 @@ ROLES = (
             ),
         ),
         words=("fire pump", "feuerlöschpumpe", "brandbluspomp", "bomba de incêndio", "brannpumpe"),
-        required=("capacity_m3_h", "independent_drive", "start"),
+        required=("capacity_m3_h", "power_driven", "independent_drive", "start"),
     ),
     Role(
         "detector",

@@ -21,7 +21,7 @@ from keelcheck_rules.firefighting.counting import enough_carried, enough_in, qua
 from keelcheck_rules.firefighting.coverage import Demand, throw_of
 from keelcheck_rules.firefighting.extinguishers import CHARGE_DATA, enough_extinguishers, fights_fat_fires, is_portable
 from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
-from keelcheck_rules.firefighting.pumps import enough_pumps, in_one_room, survive_a_fire
+from keelcheck_rules.firefighting.pumps import enough_pumps, in_one_room, is_power_driven, powered_pumps, survive_a_fire
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
     CATEGORY_A_DATA,
@@ -117,13 +117,15 @@ def fire_blanket(ship: Ship, space: Part) -> Result:
     return enough_in(space, "fire blankets", fitted_in(ship, space, "fire_blanket"), 1)
 
 
-@rules.rule("fire-pumps", "15-12.2 (i), 15-12.8 (i)", "Two fire pumps in separate rooms")
+@rules.rule(
+    "fire-pumps", "15-12.2 (i), 15-12.8 (i)", "Two fire pumps in separate rooms", reads=["fire_pump.power_driven"]
+)
 def fire_pumps(ship: Ship) -> Iterator[Result]:
-    """A portable pump counts if it is modelled where it is kept."""
-    pumps = ship.parts("fire_pump")
-    yield enough_pumps(pumps, 2, "fire pumps")
+    """A portable pump counts if it is modelled where it is kept. A hand pump does not."""
+    pumps = powered_pumps(ship)
     if len(pumps) > 1:
         yield survive_a_fire(ship, pumps, in_one_room, "Move one pump to another room")
+    yield enough_pumps(pumps, 2, "power-driven fire pumps", is_power_driven)
 
 
 @rules.rule(

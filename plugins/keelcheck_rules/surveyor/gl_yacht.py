@@ -54,8 +54,8 @@ firefighting.manual(
     "fire-precautions",
     "C.1.1, C.2.2.2.1, C.2.2.2.3, C.2.3.2",
     "General fire precautions",
-    "check the guards against fire at machinery, wiring and heaters, that the fire pumps are power driven and have a"
-    " sea chest, and that extinguishers are easy to get at",
+    "check the guards against fire at machinery, wiring and heaters, that the fire pumps have a sea chest,"
+    " and that extinguishers are easy to get at",
 )
 openings.manual(
     "closure-report",
