@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 from itertools import pairwise
 
-from ifc_samples.builders.kit import ALL, SampleShip, Span, around, block
+from ifc_samples.builders.kit import ALL, SampleShip, around, block
 from ifc_samples.builders.lines import Station, faired_hull
 
 DRAUGHT = 1.25
@@ -24,7 +24,6 @@ BULKHEADS = {
 }
 HOUSE, BRIDGE = "Saloon house", "Wheelhouse house"
 HOUSE_AFT, LOBBY_AFT, LOBBY_FORE, HOUSE_FORE, HOUSE_SIDE = 12.0, 22.0, 29.0, 38.0, 3.3
-ABOVE_FLOOR: Span = (FLOOR, ALL[1])
 
 STATIONS = (
     Station(0.0, keel=0.8, deck=MAIN, half_breadth=4.1, bilge=0.5, fullness=4.0),
@@ -86,7 +85,7 @@ def _below_deck(ship: SampleShip) -> None:
     ):
         ship.space(name, use, x, z=(floor, ALL[1]))
         ship.space(f"{name} bilge", "void", x, z=(ALL[0], floor))
-        ship.hatch(f"{name} hatch", "Main deck", *(around(at, 0.8) for at in hatch), 0.3, closure="weathertight")
+        ship.hatch(f"{name} hatch", "Main deck", around(hatch[0], 0.8), around(hatch[1], 0.8), 0.3, closure="weathertight")
         ship.ladder(f"{name} ladder", hatch[0] + 0.33, hatch[1], (floor, ship.top_of("Hull", *hatch)))
     door = (ENGINE_FORE, 0.0, FLOOR + 0.1)
     ship.door("Engine room watertight door", "Engine room forward bulkhead", door, "x", closure="watertight")

@@ -20,7 +20,8 @@ from keelcheck import (
 )
 from keelcheck_rules.anchoring.equipment import HOUSES, equipment, profile_figure
 from keelcheck_rules.anchoring.measure import bower_cables, with_duty
-from keelcheck_rules.anchoring.rbna_tables import BOWERS, SHOT, anchoring_row, for_service, needs_anchors, tabled
+from keelcheck_rules.anchoring.rbna_tables import BOWERS, SHOT, anchoring_row, for_service, tabled
+from keelcheck_rules.rulebooks import needs_anchors
 
 rules = RuleSet("rbna", "anchoring")
 

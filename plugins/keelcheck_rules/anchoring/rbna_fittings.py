@@ -5,6 +5,7 @@ from __future__ import annotations
 from keelcheck import Declared, Part, Result, RuleSet, Ship, amount, at_least, at_most, only_if
 from keelcheck_rules.anchoring.measure import end_of
 from keelcheck_rules.anchoring.rbna_tables import LINES_SOURCE, lines_row, tabled
+from keelcheck_rules.rulebooks import under_d10
 
 rules = RuleSet("rbna", "anchoring")
 
@@ -23,11 +24,6 @@ def _purposes(fitting: Part) -> set[str]:
 
 def _may_moor(bollard: Part) -> bool:
     return "mooring" in bollard.get("purpose", "mooring")
-
-
-def _conventional(ship: Ship) -> None:
-    only_if(ship.get("conventional", True), "D10 leaves out high-speed craft, special purpose ships and offshore units")
-    only_if(ship["gross_tonnage"] >= 500, "D10 starts at 500 gross tons")
 
 
 @rules.rule(
@@ -85,7 +81,7 @@ def tow_bitt(ship: Ship) -> Result:
     "D10.303 a",
     "Design load of mooring fittings",
     each=_FITTINGS,
-    applies=_conventional,
+    applies=under_d10,
     reads=[*_reads("purpose", "design_load_kn"), "ship.gross_tonnage", "ship.conventional"],
 )
 @tabled
@@ -110,7 +106,7 @@ def mooring_design_load(ship: Ship, fitting: Part) -> Result:
     "Design load of fittings for harbour towing",
     basis="declared",
     each=_FITTINGS,
-    applies=_conventional,
+    applies=under_d10,
     reads=[*_reads("purpose", "design_load_kn"), "ship.towing_load_kn", "ship.gross_tonnage"],
 )
 def towing_design_load(ship: Ship, fitting: Part) -> Result:
@@ -126,7 +122,7 @@ def towing_design_load(ship: Ship, fitting: Part) -> Result:
     "D10.203 b",
     "Design load of fittings for escort and other towing",
     each=_FITTINGS,
-    applies=_conventional,
+    applies=under_d10,
     reads=[*_reads("purpose", "design_load_kn"), "ship.gross_tonnage"],
 )
 @tabled
@@ -144,7 +140,7 @@ def escort_design_load(ship: Ship, fitting: Part) -> Result:
     "Safe working load of mooring and towing fittings",
     basis="declared",
     each=_FITTINGS,
-    applies=_conventional,
+    applies=under_d10,
     reads=[*_reads("purpose", "design_load_kn", "swl_kn"), "ship.gross_tonnage"],
 )
 def safe_working_load(ship: Ship, fitting: Part) -> Result:
@@ -167,7 +163,7 @@ def safe_working_load(ship: Ship, fitting: Part) -> Result:
     "Design load of the structure under winches and capstans",
     basis="declared",
     each=("mooring_winch", "capstan"),
-    applies=_conventional,
+    applies=under_d10,
     reads=[
         *("mooring_winch.design_load_kn", "mooring_winch.brake_load_kn"),
         *("capstan.design_load_kn", "capstan.hauling_load_kn", "ship.gross_tonnage"),
@@ -181,7 +177,7 @@ def winch_foundation(ship: Ship, winch: Part) -> Result:
 
 
 def _outside_common_rules(ship: Ship) -> None:
-    _conventional(ship)
+    under_d10(ship)
     only_if(not ship.get("common_structural_rules"), "The Common Structural Rules set its corrosion additions")
 
 
@@ -215,7 +211,7 @@ rules.manual(
     "Structure, marking and plan of mooring and towing fittings",
     "the members under each fitting, their stresses, the marks on board and the towing and mooring plan need a"
     " structural review",
-    applies=_conventional,
+    applies=under_d10,
 )
 rules.manual(
     "single-point-mooring",

@@ -15,7 +15,8 @@ from keelcheck import (
 )
 from keelcheck_rules.anchoring.measure import cables_of, chain_lockers, divided_share, free_height, is_forward
 from keelcheck_rules.anchoring.rbna import bower_chains
-from keelcheck_rules.anchoring.rbna_tables import breaking_load, needs_anchors, strength_working
+from keelcheck_rules.anchoring.rbna_tables import breaking_load, strength_working
+from keelcheck_rules.rulebooks import needs_anchors
 
 rules = RuleSet("rbna", "anchoring")
 

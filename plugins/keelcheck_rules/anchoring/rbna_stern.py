@@ -11,10 +11,10 @@ from keelcheck_rules.anchoring.rbna_tables import (
     anchoring_row,
     breaking_load,
     for_service,
-    needs_anchors,
     strength_working,
     tabled,
 )
+from keelcheck_rules.rulebooks import needs_anchors
 
 rules = RuleSet("rbna", "anchoring")
 

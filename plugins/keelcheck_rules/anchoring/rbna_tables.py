@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Concatenate, ParamSpec
 
-from keelcheck import KeelcheckError, Part, Result, Ship, amount, manual, only_if, read_table
+from keelcheck import KeelcheckError, Part, Result, Ship, amount, manual, read_table
 from keelcheck_rules.anchoring.equipment import HOUSES, equipment
 
 P = ParamSpec("P")
@@ -77,10 +77,6 @@ def breaking_load(cable: Part) -> float:
 
 def strength_working(cable: Part) -> list[str]:
     return [f"{cable.name} breaks at {breaking_load(cable):.1f} kN", *([CHAIN_SOURCE] if cable.role == "chain" else [])]
-
-
-def needs_anchors(ship: Ship) -> None:
-    only_if(ship.get("convoy") != "inner", "A vessel that always lies inside a convoy needs no anchors (D2.202)")
 
 
 def tabled(judge: Callable[Concatenate[Ship, P], Result]) -> Callable[Concatenate[Ship, P], Result]:

@@ -15,7 +15,9 @@ from keelcheck_rules.anchoring.measure import (
     stoppers,
     with_duty,
 )
-from keelcheck_rules.anchoring.rbna_tables import breaking_load, needs_anchors, strength_working
+from keelcheck_rules.anchoring.rbna_tables import breaking_load, strength_working
+from keelcheck_rules.rulebooks import needs_anchors
+from keelcheck_rules.verdicts import is_modelled
 
 rules = RuleSet("rbna", "anchoring")
 
@@ -203,7 +205,7 @@ def windlass_brake(ship: Ship, windlass: Part) -> Result:
         fix="Fit a brake that holds {gap} more" + ("" if stopped else ", or a chain stopper"),
         working=strength_working(cable),
     )
-    unknown = not ship.find("chain_stopper") and "chain_stopper" not in ship.file.absent
+    unknown = not is_modelled(ship, "chain_stopper")
     return replace(result, relaxed_by=["a chain_stopper"]) if unknown else result
 
 

@@ -18,9 +18,9 @@ from keelcheck_rules.anchoring.rbna_tables import (
     breaking_load,
     chain_strength,
     for_service,
-    needs_anchors,
     tabled,
 )
+from keelcheck_rules.rulebooks import needs_anchors
 
 rules = RuleSet("rbna", "anchoring")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import COMMON_STRUCTURAL_RULES
 
 
 def _number(name: str, description: str) -> Attribute:
@@ -173,5 +174,5 @@ PARTICULARS = (
     _number("towing_load_kn", "The greatest harbour towing load on the towing and mooring plan"),
     _number("fitting_corrosion_mm", "Corrosion addition of the structure under mooring and towing fittings"),
     Attribute("conventional", "flag", "False for high-speed craft, special purpose ships and offshore units"),
-    Attribute("common_structural_rules", "flag", "Whether it is built to the IACS Common Structural Rules"),
+    COMMON_STRUCTURAL_RULES,
 )

@@ -10,6 +10,7 @@ from shapely import Geometry
 from keelcheck import Part, Ship, measurement, only_if
 from keelcheck.arrangement import Bulkhead, above_freeboard_deck, host_of, parts_near, watertight_bulkheads
 from keelcheck.geometry import outline
+from keelcheck_rules.verdicts import is_modelled
 
 # A sliding leaf runs beside the plating.
 _BESIDE = 0.2
@@ -76,5 +77,5 @@ def bulkhead_doors(ship: Ship) -> list[Part]:
 
 def has_bulkhead_doors(ship: Ship) -> None:
     """For clauses left to a surveyor, which stand as long as the model leaves it open."""
-    unknown = not ship.find("door") and "door" not in ship.file.absent
+    unknown = not is_modelled(ship, "door")
     only_if(unknown or bulkhead_doors(ship), "No door is set in a watertight bulkhead")

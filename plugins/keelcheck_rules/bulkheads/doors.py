@@ -11,6 +11,7 @@ from keelcheck import MissingData, Part, Result, Ship, at_least, between, listed
 from keelcheck.arrangement import deck_below, doorway, parts_near, shelter_of, touching, walking_map
 from keelcheck.geometry import Array, crossings
 from keelcheck_rules.bulkheads.closures import all_closures
+from keelcheck_rules.space_kinds import PUBLIC
 
 Needs = Mapping[str, tuple[Any, ...]]
 
@@ -19,7 +20,6 @@ SLIDING = ("sliding", "vertical_sliding")
 BOTH_SIDES = ("both_sides", "both_sides_and_above")
 ON_BRIDGE = ("bridge", "bridge_and_local")
 KEPT_SHUT = ("permanently_closed", "normally_closed")
-_PUBLIC = ("lounge", "dining")
 _MAYBE_PUBLIC = (
     *("cabin", "accommodation", "sanitary", "sauna", "hospital", "office", "pantry"),
     *("corridor", "stairway", "lift", "vehicle", "garage", "open_deck"),
@@ -84,7 +84,7 @@ def between_cargo_spaces(ship: Ship, door: Part) -> bool:
 def is_passenger_area(space: Part) -> bool | None:
     """As declared, or else by its use; None where that leaves it open."""
     use = space.get("use")
-    implied = True if use in _PUBLIC else None if use is None or use in _MAYBE_PUBLIC else False
+    implied = True if use in PUBLIC else None if use is None or use in _MAYBE_PUBLIC else False
     return space.get("passenger_area", implied)
 
 

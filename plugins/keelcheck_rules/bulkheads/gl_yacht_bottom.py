@@ -12,7 +12,7 @@ from keelcheck_rules.bulkheads.bottom import Slice, bottom_slices, low_decks, tu
 from keelcheck_rules.bulkheads.drawings import bottom_profile
 from keelcheck_rules.bulkheads.layout import afterpeak_bulkhead
 from keelcheck_rules.bulkheads.leaks import FIT
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.rulebooks import over_48_m
 
 rules = RuleSet("gl-yacht", "bulkheads")
 
@@ -26,10 +26,6 @@ class Compartment(NamedTuple):
     name: str
     aft: float
     fore: float
-
-
-def _large(ship: Ship) -> None:
-    only_if(not is_small_yacht(ship), "It concerns yachts longer than 48 m")
 
 
 def _between_peaks(ship: Ship) -> list[Compartment]:
@@ -57,7 +53,7 @@ def _require_decks(ship: Ship, slices: list[Slice]) -> None:
     "D.8.2.1, D.8.2.3",
     "A double bottom runs between the peak bulkheads",
     each=_between_peaks,
-    applies=_large,
+    applies=over_48_m,
     reads=_READS,
     part_left="The areas that SOLAS II-1/12 prescribes, and whether a gap is the practicable limit",
 )
@@ -87,7 +83,7 @@ def double_bottom(ship: Ship, compartment: Compartment) -> Result:
     "D.8.2.2",
     "The double bottom reaches the turn of the bilge",
     each=_between_peaks,
-    applies=_large,
+    applies=over_48_m,
     reads=_READS,
 )
 def double_bottom_bilge(ship: Ship, compartment: Compartment) -> Result:
@@ -114,7 +110,7 @@ def double_bottom_bilge(ship: Ship, compartment: Compartment) -> Result:
     "D.8.2.4",
     "Height of drain sumps above the baseline",
     each="bilge_well",
-    applies=_large,
+    applies=over_48_m,
     reads=["space.use"],
 )
 def drain_sump(ship: Ship, well: Part) -> Result:
@@ -142,5 +138,5 @@ rules.manual(
     "D.8.2.1",
     "Double bottom where SOLAS II-1/12 prescribes one",
     "the clause refers to that regulation without giving its areas",
-    applies=_large,
+    applies=over_48_m,
 )

@@ -1,18 +1,27 @@
 """What the bulkhead rules need to be told about parts and about the ship."""
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import (
+    AFTERPEAK,
+    CLOSING_TIME_S,
+    MOTION,
+    OPEN_IN,
+    OPEN_VESSEL,
+    PASSENGER_AREA,
+    POWERED,
+    SINGLE_DECK,
+    SUBDIVISION_SECTION,
+)
 
 _THICKNESS = Attribute("thickness_mm", "number", "Least thickness of the outside plating, where it cannot be measured")
 _FRAME_SPACING = Attribute("frame_spacing_mm", "number", "Spacing of the frames behind the outside plating")
 _OUTLETS = (
     Attribute("open_ended", "flag", "Whether its system opens into any space or tank"),
-    Attribute("open_in", "names", "The spaces and tanks into which its system opens"),
+    OPEN_IN,
 )
 _DOOR = (
-    Attribute(
-        "motion", "choice", "How it moves; `sliding` is sideways", ("hinged", "sliding", "vertical_sliding", "rolling")
-    ),
-    Attribute("powered", "flag", "Whether power moves it"),
+    MOTION,
+    POWERED,
     Attribute(
         "use_at_sea",
         "choice",
@@ -34,7 +43,7 @@ _DOOR = (
     ),
     Attribute("closing_alarm", "flag", "Whether an alarm sounds at it while it is closed remotely"),
     Attribute("alarm_lead_s", "number", "How long that alarm sounds before it moves"),
-    Attribute("closing_time_s", "number", "Time that it takes to close under power, upright"),
+    CLOSING_TIME_S,
     Attribute("hand_closing_time_s", "number", "Time that it takes to close by hand, upright"),
     Attribute("closing_list_deg", "number", "Greatest list, either way, against which it closes"),
     Attribute("control_height_m", "number", "Height of its controls above the floor, where they are not modelled"),
@@ -50,9 +59,9 @@ _DOOR = (
 
 ROLES = (
     Role("hull", attributes=(_THICKNESS, _FRAME_SPACING)),
-    Role("bulkhead", attributes=(Attribute("afterpeak", "flag", "Marks the afterpeak bulkhead; else the aftmost"),)),
+    Role("bulkhead", attributes=(AFTERPEAK,)),
     Role("door", attributes=_DOOR),
-    Role("space", attributes=(Attribute("passenger_area", "flag", "Whether passengers have access to it"),)),
+    Role("space", attributes=(PASSENGER_AREA,)),
     Role(
         "pipe",
         attributes=(
@@ -99,8 +108,8 @@ PARTICULARS = (
     Attribute("damage_waterline_m", "number", "Highest water level at any stage of flooding, above the baseline"),
     Attribute("damage_stability", "flag", "Whether a cargo ship comes under statutory damage stability rules"),
     Attribute("high_speed_craft", "flag", "Whether it is built as a high-speed craft; false if absent"),
-    Attribute("open_vessel", "flag", "Whether the hull's top is only a gunwale, with no bulkhead deck"),
-    Attribute("single_deck", "flag", "Whether an inland vessel has only one deck"),
+    OPEN_VESSEL,
+    SINGLE_DECK,
     Attribute("proved_plating_mm", "number", "Least shell thickness that a certified strength calculation allows"),
     Attribute("all_doors_closing_time_s", "number", "Time to close all watertight doors together from the bridge"),
     Attribute("door_power_sources", "count", "Independent sources of power for the watertight doors"),
@@ -110,6 +119,6 @@ PARTICULARS = (
         "What drives the watertight doors: one hydraulic system, one for each door, or a motor for each",
         ("central_hydraulic", "independent_hydraulic", "electric"),
     ),
-    Attribute("subdivision_section", "count", "The section of uk-passenger Schedule 2 used", minimum=2, maximum=3),
+    SUBDIVISION_SECTION,
     Attribute("shafts", "count", "Number of propeller shafts"),
 )

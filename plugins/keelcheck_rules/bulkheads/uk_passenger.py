@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
-
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, only_if, verdict
 from keelcheck.arrangement import Bulkhead, collision_bulkhead
 from keelcheck_rules.bulkheads import structure
@@ -15,15 +13,9 @@ from keelcheck_rules.bulkheads.doors import (
     only_powered,
     tested_head,
 )
+from keelcheck_rules.rulebooks import from_1984
 
 rules = RuleSet("uk-passenger", "bulkheads")
-
-SEPTEMBER_1984 = datetime.date(1984, 9, 1)
-FEBRUARY_1992 = datetime.date(1992, 2, 1)
-
-
-def from_1984(ship: Ship) -> None:
-    only_if(ship["constructed"] >= SEPTEMBER_1984, "It concerns ships built from 1 September 1984")
 
 
 def is_cargo_door(ship: Ship, door: Part) -> bool:

@@ -22,7 +22,8 @@ from keelcheck_rules.bulkheads.doors import (
     underside_of_deck,
 )
 from keelcheck_rules.bulkheads.families import family
-from keelcheck_rules.bulkheads.uk_passenger import FEBRUARY_1992, SEPTEMBER_1984, is_cargo_door
+from keelcheck_rules.bulkheads.uk_passenger import is_cargo_door
+from keelcheck_rules.rulebooks import FEBRUARY_1992, SEPTEMBER_1984
 
 rules = RuleSet("uk-passenger", "bulkheads")
 

@@ -34,15 +34,13 @@ from keelcheck_rules.bulkheads.families import family
 from keelcheck_rules.bulkheads.layout import machinery_bulkheads
 from keelcheck_rules.bulkheads.leaks import tunnels_through
 from keelcheck_rules.bulkheads.structure import inboard_of_a_fifth
-from keelcheck_rules.bulkheads.uk_passenger import FEBRUARY_1992, is_cargo_door
+from keelcheck_rules.bulkheads.uk_passenger import is_cargo_door
+from keelcheck_rules.rulebooks import from_1992
+from keelcheck_rules.verdicts import is_modelled
 
 rules = RuleSet("uk-passenger", "bulkheads")
 
 _WIDEST_M = 1.2
-
-
-def _built_then(ship: Ship) -> None:
-    only_if(ship["constructed"] >= FEBRUARY_1992, "It concerns ships built from 1 February 1992")
 
 
 def _ordinary_doors(ship: Ship) -> list[Part]:
@@ -56,8 +54,8 @@ def _powered_doors(ship: Ship) -> list[Part]:
 
 _SCOPE = ("ship.constructed", "bulkhead.watertight")
 _KIND = ("door.powered", "space.use", "ship.draught")
-ship_rule = family(rules, _SCOPE, applies=_built_then)
-door_rule = family(rules, (*_SCOPE, *_KIND), basis="declared", each=_powered_doors, applies=_built_then)
+ship_rule = family(rules, _SCOPE, applies=from_1992)
+door_rule = family(rules, (*_SCOPE, *_KIND), basis="declared", each=_powered_doors, applies=from_1992)
 
 
 def _stands_for_a_plate(ship: Ship, door: Part) -> bool:
@@ -256,9 +254,9 @@ def _portable_plates(ship: Ship) -> list[Part]:
 
 
 def _plates_unknown(ship: Ship) -> None:
-    _built_then(ship)
+    from_1992(ship)
     only_if(
-        not ship.find("portable_plate") and "portable_plate" not in ship.file.absent,
+        not is_modelled(ship, "portable_plate"),
         "They are modelled, or declared absent",
     )
 
@@ -302,7 +300,7 @@ def tunnel_forward(ship: Ship) -> Result:
 
 
 def _has_doors(ship: Ship) -> None:
-    _built_then(ship)
+    from_1992(ship)
     has_bulkhead_doors(ship)
 
 
@@ -326,5 +324,5 @@ rules.manual(
     "Schedule 4, 36",
     "Access to tunnels, and closing of trunks through bulkheads",
     "each tunnel needs approval, and the closures in refrigeration and ventilation trunks are shown in a trial",
-    applies=_built_then,
+    applies=from_1992,
 )

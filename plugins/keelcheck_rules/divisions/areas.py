@@ -20,7 +20,8 @@ from keelcheck.arrangement import (
 )
 from keelcheck_rules.divisions.demands import NONE, higher, is_rated, is_tight_steel_door, lack_of, rank
 from keelcheck_rules.divisions.figures import class_plan
-from keelcheck_rules.divisions.spaces import LIVING, PUBLIC, VEHICLE, has_use, use_of
+from keelcheck_rules.divisions.spaces import LIVING, has_use, use_of
+from keelcheck_rules.space_kinds import PUBLIC, VEHICLE
 
 ZONE_LENGTH, LONGEST_ZONE, LARGEST_ZONE = 40.0, 48.0, 1600.0
 _IN_LINE = 0.3

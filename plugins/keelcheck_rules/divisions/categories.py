@@ -8,18 +8,14 @@ from keelcheck import MissingData, Part, Ship, measurement
 from keelcheck_rules.divisions.cells import Side
 from keelcheck_rules.divisions.spaces import (
     ACCOMMODATION,
-    CONTROL,
     EMPTY,
-    MACHINERY,
-    PUBLIC,
     STAIRWAYS,
-    VEHICLE,
     burns_oil,
     cabin_of,
+    counts_as_category_a,
     floor_area,
     has_use,
     holds_water,
-    is_category_a,
     is_inner_control_room,
     is_negligible_risk,
     may_be_category_a,
@@ -28,6 +24,7 @@ from keelcheck_rules.divisions.spaces import (
     use_of,
 )
 from keelcheck_rules.divisions.stairs import rooms_shared
+from keelcheck_rules.space_kinds import CONTROL, MAIN_MACHINERY, PUBLIC, VEHICLE
 
 SMALL_STORE = 4.0
 LARGE_PUBLIC_SPACE = 50.0
@@ -76,7 +73,7 @@ def sides_of(ship: Ship, space: Part, categories: Categories) -> list[Side]:
 
 def of_eleven(ship: Ship, space: Part) -> list[Side]:
     """The categories of E9.306, from which the other ten- and eleven-row tables differ little."""
-    if is_category_a(space):
+    if counts_as_category_a(space):
         return _as_machinery(space, "machinery_a")
     if may_be_category_a(space):
         return [Side(category, space, "category_a") for category in ("machinery_a", "machinery")]
@@ -98,7 +95,7 @@ def _by_use(ship: Ship, space: Part) -> str:
         ("control", CONTROL),
         ("accommodation", ACCOMMODATION),
         ("stairway", STAIRWAYS),
-        ("machinery", (*MACHINERY, *EMPTY)),
+        ("machinery", (*MAIN_MACHINERY, *EMPTY)),
         ("vehicle", VEHICLE),
         ("service_low", ("laundry",)),
         ("service_high", ("galley", "workshop", "paint_store", "sauna")),
@@ -152,10 +149,10 @@ def _of_fourteen(ship: Ship, space: Part) -> list[Side]:
         if holds_water(space) is None:
             return [Side(category, space, "content") for category in ("low_risk", "auxiliary")]
         return [Side("low_risk" if holds_water(space) else "auxiliary", space)]
-    small_engines = 0 < space.get("power_kw", 0.0) <= _SMALL_ENGINES_KW and not is_category_a(space)
+    small_engines = 0 < space.get("power_kw", 0.0) <= _SMALL_ENGINES_KW and not counts_as_category_a(space)
     if use == "galley" or (burns_oil(space) and not small_engines):
         return _as_machinery(space, "machinery_main")
-    if use in MACHINERY:
+    if use in MAIN_MACHINERY:
         risk = is_negligible_risk(space)
         if risk is None:
             return _either(space, "negligible_fire_risk", (True,), "low_risk", "auxiliary")

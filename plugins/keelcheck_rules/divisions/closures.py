@@ -24,14 +24,14 @@ from keelcheck.arrangement import Boundary, boundaries_of, deck_at_side, doorway
 from keelcheck_rules.divisions.demands import A0, NONE, STEEL, class_of, is_tight_steel_door, lack_of, rank, reservation
 from keelcheck_rules.divisions.schemes import BESIDE_MUSTER, Division, Scheme, bounds_main_zone, divisions, undrawn
 from keelcheck_rules.divisions.spaces import (
-    CONTROL,
+    counts_as_category_a,
     has_use,
-    is_category_a,
     is_en_suite,
     is_open_air,
     room_around,
     use_of,
 )
+from keelcheck_rules.space_kinds import CONTROL
 
 MOST_VENT_AREA = 0.05
 READS = ("door.fire_rating", "window.fire_rating", "hatch.fire_rating", "door.closure", "door.material")
@@ -215,7 +215,7 @@ def judge_machinery_window(ship: Ship, window: Part) -> Result:
     """A window of a control room that lies wholly inside the machinery space is allowed."""
     ship.parts("space")
     for boundary in boundaries_of(ship, window):
-        for space in (side for side in boundary.sides if is_category_a(side)):
+        for space in (side for side in boundary.sides if counts_as_category_a(side)):
             beyond = boundary.across(space)
             allowed = beyond is not None and has_use(beyond, *CONTROL) and room_around(ship, beyond) is space
             return verdict(
@@ -231,7 +231,7 @@ def judge_machinery_window(ship: Ship, window: Part) -> Result:
 
 def is_machinery_door(ship: Ship, door: Part) -> bool:
     sides = [side for boundary in boundaries_of(ship, door) for side in boundary.sides]
-    return any(side.role == "space" and side.get("use") and is_category_a(side) for side in sides)
+    return any(side.role == "space" and side.get("use") and counts_as_category_a(side) for side in sides)
 
 
 def judge_without_exception(door: Part, why: str = "a door of a category A machinery space") -> Result:

@@ -11,7 +11,8 @@ from keelcheck.arrangement import Boundary, Penetration, boundaries_of, space_of
 from keelcheck_rules.divisions.demands import A60, BURNS
 from keelcheck_rules.divisions.runs import DAMPED_DUCT, SMALL_DUCT, damper_at, free_area
 from keelcheck_rules.divisions.schemes import Scheme, divisions
-from keelcheck_rules.divisions.spaces import LIVING, VEHICLE, has_use, is_category_a, use_of
+from keelcheck_rules.divisions.spaces import LIVING, counts_as_category_a, has_use, use_of
+from keelcheck_rules.space_kinds import VEHICLE
 
 MATERIAL_READS = ("duct.material", "duct.thickness_mm")
 _SHORT_DUCT = 2.0
@@ -69,7 +70,7 @@ def judge_material(ship: Ship, duct: Part, scheme: Scheme | None = None, large_o
 
 
 def _hazard_of(space: Part) -> str | None:
-    if is_category_a(space):
+    if counts_as_category_a(space):
         return "machinery"
     return "galley" if has_use(space, "galley") else "vehicle" if has_use(space, *VEHICLE) else None
 

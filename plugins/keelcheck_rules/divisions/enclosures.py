@@ -6,8 +6,9 @@ import shapely
 
 from keelcheck import Plan, Result, Ship, listed, only_if, verdict
 from keelcheck_rules.divisions.figures import class_plan
-from keelcheck_rules.divisions.spaces import PUBLIC, has_use, use_of
+from keelcheck_rules.divisions.spaces import has_use, use_of
 from keelcheck_rules.divisions.stairs import Landing, Tower, towers
+from keelcheck_rules.space_kinds import PUBLIC
 
 
 def stair_towers(ship: Ship) -> list[Tower]:

@@ -8,15 +8,9 @@ from keelcheck import Ship
 from keelcheck.arrangement import Boundary
 from keelcheck_rules.divisions.cells import Side
 from keelcheck_rules.divisions.demands import A0, A60, NONE, STEEL, Demand
-from keelcheck_rules.divisions.spaces import (
-    EMPTY,
-    MACHINERY,
-    has_use,
-    is_negligible_risk,
-    is_open_air,
-    same_purpose,
-)
+from keelcheck_rules.divisions.spaces import EMPTY, has_use, is_negligible_risk, is_open_air, same_purpose
 from keelcheck_rules.divisions.stairs import stair_towers_at
+from keelcheck_rules.space_kinds import MAIN_MACHINERY
 
 _FEW_PERSONS = 12
 
@@ -62,7 +56,7 @@ def with_sauna(demand: Demand, boundary: Boundary) -> Demand:
     if beyond is None or has_use(beyond, "open_deck", "sanitary"):
         sauna = Demand(A0, "a sauna's perimeter")
     else:
-        harmless = is_negligible_risk(beyond) if has_use(beyond, *MACHINERY, *EMPTY) else False
+        harmless = is_negligible_risk(beyond) if has_use(beyond, *MAIN_MACHINERY, *EMPTY) else False
         sauna = Demand(A60, "a sauna").eased(A0, harmless, "negligible_fire_risk")
     raised = demand.at_least(sauna.least, sauna.why, "sauna")
     return raised if raised is demand else replace(raised, relaxed_by=sauna.relaxed_by, doubt=None, source="")

@@ -12,9 +12,7 @@ from keelcheck_rules.divisions.demands import A0, A60, NONE, STEEL, Demand, Doub
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
 from keelcheck_rules.divisions.schemes import Scheme, undrawn
 from keelcheck_rules.divisions.spaces import (
-    CONTROL,
     KIND_READS,
-    MACHINERY,
     RISK_READS,
     burns_oil,
     has_use,
@@ -26,6 +24,7 @@ from keelcheck_rules.divisions.spaces import (
 )
 from keelcheck_rules.divisions.stairs import rooms_shared
 from keelcheck_rules.rulebooks import is_from_500_gt, is_large_yacht, is_small_yacht
+from keelcheck_rules.space_kinds import CONTROL, MAIN_MACHINERY
 
 _BY_SERVICE = {"unrestricted": A60, "restricted": "A-30", "protected": A0, "shallow": A0}
 _ESCAPE_ROUTES = ("corridor", "stairway", "escape_trunk")
@@ -91,10 +90,10 @@ def _round_hazard(ship: Ship, boundary: Boundary, guarded: dict[Part, Part]) -> 
 
 def _steel_boundary(ship: Ship, boundary: Boundary, _: bool) -> Demand:
     uses = [use_of(side) for side in boundary.sides]
-    kind = next((use for use in uses if use in (*MACHINERY, "galley", "paint_store")), None)
+    kind = next((use for use in uses if use in (*MAIN_MACHINERY, "galley", "paint_store")), None)
     if kind is None or is_open_air(boundary):
         return Demand(NONE)
-    return Demand(STEEL, f"a {'machinery space' if kind in MACHINERY else kind.replace('_', ' ')}")
+    return Demand(STEEL, f"a {'machinery space' if kind in MAIN_MACHINERY else kind.replace('_', ' ')}")
 
 
 def _escape_boundary(ship: Ship, boundary: Boundary, _: bool) -> Demand:

@@ -9,9 +9,10 @@ from keelcheck.arrangement import Boundary, boundaries_of
 from keelcheck_rules.divisions import areas, closures, ducts, enclosures, materials, runs, solas
 from keelcheck_rules.divisions.gl_yacht_tables import DEMAND_READS, by_tables
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
-from keelcheck_rules.divisions.spaces import KIND_READS, LIVING, STAIRWAYS, VEHICLE, has_sprinklers, is_open_air, use_of
+from keelcheck_rules.divisions.spaces import KIND_READS, LIVING, STAIRWAYS, has_sprinklers, is_open_air, use_of
 from keelcheck_rules.divisions.stairs import Tower
 from keelcheck_rules.rulebooks import large_yachts
+from keelcheck_rules.space_kinds import VEHICLE
 
 _COOLED_CASINGS_BELOW = 1000
 

@@ -6,7 +6,7 @@ from keelcheck import Part, Result, Ship, manual, only_if, verdict
 from keelcheck.arrangement import boundaries_of, deck_at_side, space_of
 from keelcheck_rules.divisions.demands import A0, A60, NONE, rank
 from keelcheck_rules.divisions.plating import READS
-from keelcheck_rules.divisions.spaces import LIVING, has_use, is_category_a, use_of
+from keelcheck_rules.divisions.spaces import LIVING, counts_as_category_a, has_use, use_of
 
 STRUCTURE_READS = (*READS, "bulkhead.watertight", "bulkhead.main_zone")
 _BURNING_LININGS = ("wood", "plastic")
@@ -49,7 +49,7 @@ def crowns_and_casings(ship: Ship) -> list[Part]:
     found = [
         part
         for space in ship.parts("space")
-        if space.get("use") and is_category_a(space)
+        if space.get("use") and counts_as_category_a(space)
         for boundary in boundaries_of(ship, space)
         for patch in boundary.patches
         if (boundary.direction == "up" and boundary.space is space)

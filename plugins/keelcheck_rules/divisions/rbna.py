@@ -11,16 +11,10 @@ from keelcheck_rules.divisions import areas, closures, ducts, enclosures, materi
 from keelcheck_rules.divisions.plating import READS, judge_plating, on_topic
 from keelcheck_rules.divisions.rbna_scope import KINDS, any_ship, for_cargo, for_kinds, for_passengers
 from keelcheck_rules.divisions.rbna_tables import DEMAND_READS, METHOD_IIIC_AREA, by_tables, kind_of_ship
-from keelcheck_rules.divisions.spaces import (
-    ACCOMMODATION,
-    KIND_READS,
-    PUBLIC,
-    STAIRWAYS,
-    has_use,
-    living_spaces,
-)
+from keelcheck_rules.divisions.spaces import ACCOMMODATION, KIND_READS, STAIRWAYS, has_use, living_spaces
 from keelcheck_rules.divisions.stairs import Tower
 from keelcheck_rules.rulebooks import MOST_GUESTS, chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import PUBLIC
 
 rules = RuleSet("rbna", "divisions")
 

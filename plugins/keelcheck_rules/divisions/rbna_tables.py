@@ -24,7 +24,6 @@ from keelcheck_rules.divisions.schemes import bounds_main_zone
 from keelcheck_rules.divisions.spaces import (
     RISK_READS,
     STAIRWAYS,
-    VEHICLE,
     floor_area,
     has_use,
     is_en_suite,
@@ -35,6 +34,7 @@ from keelcheck_rules.divisions.spaces import (
 )
 from keelcheck_rules.divisions.stairs import stair_towers_at
 from keelcheck_rules.rulebooks import is_passenger_ship
+from keelcheck_rules.space_kinds import VEHICLE
 
 FEW_PASSENGERS = 36
 METHOD_IIIC_AREA = 50.0

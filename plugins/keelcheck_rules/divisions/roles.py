@@ -1,9 +1,26 @@
 """The parts and the declared data that the division rules read."""
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import (
+    CATEGORY_A,
+    CLOSING_TIME_S,
+    COOKING,
+    DANGEROUS_GOODS,
+    FIRE_METHOD,
+    FLAMMABLE_LIQUIDS,
+    MAIN_ZONE,
+    MOTION,
+    MUSTER_STATION,
+    NORMALLY_LOCKED,
+    OIL_FIRED_BOILER,
+    PASSENGER_AREA,
+    POWER_KW,
+    POWERED,
+    SPECIAL_OUTFIT,
+    SPRINKLERS,
+)
 
 _RATING = Attribute("fire_rating", "fire_class", "Its marine fire class; `none` if it has no rating")
-_MAIN_ZONE = Attribute("main_zone", "flag", "Whether it bounds a main vertical zone, or steps such a boundary")
 _NEGLIGIBLE = Attribute(
     "negligible_fire_risk",
     "flag",
@@ -18,8 +35,8 @@ _RUN = (
 
 ROLES = (
     *(Role(body, attributes=(_RATING,)) for body in ("hull", "superstructure", "deckhouse", "hatch")),
-    Role("bulkhead", attributes=(_MAIN_ZONE,)),
-    Role("deck", attributes=(_MAIN_ZONE,)),
+    Role("bulkhead", attributes=(MAIN_ZONE,)),
+    Role("deck", attributes=(MAIN_ZONE,)),
     Role(
         "tank",
         attributes=(
@@ -31,20 +48,20 @@ ROLES = (
         "space",
         attributes=(
             _NEGLIGIBLE,
-            Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent"),
+            CATEGORY_A,
             Attribute("oil_machinery", "flag", "Whether it holds a combustion engine or oil burners, heaters or pumps"),
-            Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler"),
-            Attribute("power_kw", "number", "Total power of the combustion engines in it"),
-            Attribute("flammable_liquids", "flag", "Whether such liquids are kept in it, as in a paint store"),
-            Attribute("cooking", "flag", "Whether it has cooking appliances; a galley has if absent"),
+            OIL_FIRED_BOILER,
+            POWER_KW,
+            FLAMMABLE_LIQUIDS,
+            COOKING,
             Attribute("food_store", "flag", "Whether a store holds only provisions"),
-            Attribute("special_outfit", "flag", "Whether it is fitted out under the alternative of gl-yacht B.3.9"),
+            SPECIAL_OUTFIT,
             Attribute("restricted_furniture", "flag", "Whether its furniture and furnishings are of restricted risk"),
             Attribute("sauna_area", "flag", "Whether a changing room or bathroom lies inside a sauna's fire boundary"),
-            Attribute("sprinklers", "flag", "Whether it has sprinklers; as the ship's particular if absent"),
-            Attribute("muster_station", "flag", "Whether people assemble or embark here"),
+            SPRINKLERS,
+            MUSTER_STATION,
             Attribute("liferafts_only", "flag", "Whether an open evacuation station has only rafts or slides"),
-            Attribute("passenger_area", "flag", "Whether passengers use it"),
+            PASSENGER_AREA,
             Attribute(
                 "lining",
                 "choice",
@@ -58,12 +75,12 @@ ROLES = (
     Role(
         "door",
         attributes=(
-            Attribute("normally_locked", "flag", "Whether it is kept shut and locked"),
+            NORMALLY_LOCKED,
             Attribute("hold_back", "choice", "What can hold it open", ("none", "hook", "remote_release")),
             Attribute("vent_area_m2", "number", "Net area of the ventilation openings in and under it"),
-            Attribute("powered", "flag", "Whether it is worked by power"),
-            Attribute("motion", "choice", "How it moves", ("hinged", "sliding", "vertical_sliding", "rolling")),
-            Attribute("closing_time_s", "number", "Time that it takes to shut"),
+            POWERED,
+            MOTION,
+            CLOSING_TIME_S,
         ),
     ),
     Role(
@@ -101,8 +118,8 @@ ROLES = (
 )
 
 PARTICULARS = (
-    Attribute("fire_method", "choice", "A cargo ship's method of fire protection", ("IC", "IIC", "IIIC")),
-    Attribute("dangerous_goods", "flag", "Whether dangerous goods are carried"),
+    FIRE_METHOD,
+    DANGEROUS_GOODS,
     Attribute("two_direct_escapes", "flag", "Whether each accommodation level has two exits straight to the open deck"),
     Attribute("boundary_cooling", "flag", "Whether machinery casings have approved cooling on emergency power"),
 )

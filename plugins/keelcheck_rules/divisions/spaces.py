@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from keelcheck import Part, Ship, measurement
 from keelcheck.arrangement import Boundary, boundaries_of, level_of, space_groups, space_of
+from keelcheck_rules.space_kinds import CONTROL, MAIN_MACHINERY, PUBLIC, STORES, VEHICLE, is_category_a
 
-PUBLIC = ("lounge", "dining")
 ACCOMMODATION = (*PUBLIC, "cabin", "office", "hospital", "sanitary", "pantry", "accommodation")
 STAIRWAYS = ("stairway", "lift", "escape_trunk")
-CONTROL = ("wheelhouse", "control_station", "radio_room", "emergency_generator")
-MACHINERY = ("engine_room", "machinery", "steering_gear", "battery_room", "shaft_tunnel")
-STORES = ("store", "paint_store", "baggage", "refrigerated")
 SERVICE = (*STORES, "galley", "laundry", "workshop", "sauna")
-VEHICLE = ("vehicle", "garage")
 EMPTY = ("void", "chain_locker", "tank")
 LIVING = (*ACCOMMODATION, "corridor", *STAIRWAYS, *SERVICE, *CONTROL)
 
@@ -24,7 +20,6 @@ KIND_READS = tuple(
 RISK_READS = (*KIND_READS, "space.negligible_fire_risk", "tank.negligible_fire_risk", "tank.content")
 
 _WATER = ("fresh_water", "waste_water", "ballast")
-_CATEGORY_A_KW = 375.0
 # Rooms joined by a smaller share of their boundary count as separate spaces.
 _COMMUNICATING = 0.3
 
@@ -44,19 +39,17 @@ def has_use(space: Part | None, *uses: str) -> bool:
     return space is not None and (space.role == "tank" or space.get("use") is not None) and use_of(space) in uses
 
 
-def is_category_a(space: Part) -> bool:
-    if space.role == "tank":
+def counts_as_category_a(space: Part) -> bool:
+    """A garage or a hold keeps its own place in the tables, whatever engines it holds, unless it says otherwise."""
+    if space.role == "tank" or not is_category_a(space):
         return False
-    if space.get("oil_fired_boiler") or space.get("power_kw", 0.0) >= _CATEGORY_A_KW:
-        return use_of(space) not in (*VEHICLE, "cargo")
-    declared = space.get("category_a")
-    return use_of(space) == "engine_room" if declared is None else bool(declared)
+    return bool(space.get("category_a")) or use_of(space) not in (*VEHICLE, "cargo")
 
 
 def burns_oil(space: Part) -> bool:
     """Whether it is a machinery space with a combustion engine or oil burners, heaters or pumps."""
     fitted = space.get("oil_machinery", use_of(space) == "engine_room") or space.get("power_kw")
-    return is_category_a(space) or (use_of(space) in MACHINERY and bool(fitted))
+    return counts_as_category_a(space) or (use_of(space) in MAIN_MACHINERY and bool(fitted))
 
 
 def may_burn_oil(space: Part) -> bool:
@@ -68,7 +61,7 @@ def may_burn_oil(space: Part) -> bool:
 def may_be_category_a(space: Part) -> bool:
     """It burns oil, but the power of its engines is not declared."""
     sized = space.get("category_a") is not None or space.get("power_kw") is not None
-    return burns_oil(space) and not sized and not is_category_a(space)
+    return burns_oil(space) and not sized and not counts_as_category_a(space)
 
 
 def holds_water(tank: Part) -> bool | None:
@@ -115,10 +108,10 @@ def is_one_room(boundary: Boundary) -> bool:
     one, other = boundary.space, boundary.other
     if other is None or not boundary.gaps or not all(side.get("use") for side in boundary.sides):
         return False
-    hazards = {(is_category_a(side), burns_oil(side), bool(side.get("special_outfit"))) for side in (one, other)}
+    hazards = {(counts_as_category_a(side), burns_oil(side), bool(side.get("special_outfit"))) for side in (one, other)}
     if not same_purpose(one, other) or use_of(one) == "cabin" or len(hazards) > 1:
         return False
-    if boundary.is_deck and use_of(one) in (*STAIRWAYS, *MACHINERY, *VEHICLE, "cargo"):
+    if boundary.is_deck and use_of(one) in (*STAIRWAYS, *MAIN_MACHINERY, *VEHICLE, "cargo"):
         return True
     return sum(gap.area for gap in boundary.gaps) >= _COMMUNICATING * boundary.area
 
@@ -162,7 +155,7 @@ def cabin_of(ship: Ship, space: Part) -> Part | None:
 
 def is_inner_control_room(ship: Ship, space: Part) -> bool:
     """A control room that lies wholly inside a machinery space is part of that."""
-    return has_use(space, "control_station") and has_use(room_around(ship, space), *MACHINERY)
+    return has_use(space, "control_station") and has_use(room_around(ship, space), *MAIN_MACHINERY)
 
 
 def is_en_suite(ship: Ship, boundary: Boundary) -> bool:

@@ -16,7 +16,8 @@ from keelcheck.arrangement import (
     parts_near,
     space_groups,
 )
-from keelcheck_rules.divisions.spaces import LIVING, PUBLIC, STAIRWAYS, has_use, is_open_air
+from keelcheck_rules.divisions.spaces import LIVING, STAIRWAYS, has_use, is_open_air
+from keelcheck_rules.space_kinds import PUBLIC
 
 _HEADROOM = 0.5
 

@@ -14,7 +14,6 @@ from keelcheck_rules.divisions.schemes import bounds_main_zone
 from keelcheck_rules.divisions.spaces import (
     ACCOMMODATION,
     KIND_READS,
-    PUBLIC,
     STAIRWAYS,
     has_sprinklers,
     has_use,
@@ -24,6 +23,7 @@ from keelcheck_rules.divisions.spaces import (
 )
 from keelcheck_rules.divisions.stairs import Tower
 from keelcheck_rules.divisions.unece_tables import DEMAND_READS, by_tables, is_engine_room
+from keelcheck_rules.space_kinds import PUBLIC
 
 _LARGEST_AREA, _LONGEST_CABIN_AREA = 800.0, 40.0
 

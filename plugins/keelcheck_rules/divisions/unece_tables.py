@@ -10,13 +10,9 @@ from keelcheck_rules.divisions.demands import NONE, Demand, strictest
 from keelcheck_rules.divisions.schemes import bounds_main_zone
 from keelcheck_rules.divisions.spaces import (
     ACCOMMODATION,
-    CONTROL,
     EMPTY,
     KIND_READS,
-    MACHINERY,
     STAIRWAYS,
-    STORES,
-    VEHICLE,
     burns_oil,
     cabin_of,
     has_use,
@@ -25,6 +21,7 @@ from keelcheck_rules.divisions.spaces import (
     sprinklered,
     use_of,
 )
+from keelcheck_rules.space_kinds import CONTROL, MAIN_MACHINERY, STORES, VEHICLE
 
 DEMAND_READS = (
     *KIND_READS,
@@ -44,7 +41,7 @@ _ROOMS = (
     ("stairwell", STAIRWAYS),
     ("lounge", (*ACCOMMODATION, "corridor", "sauna")),
     ("galley", ("galley",)),
-    ("store", (*STORES, *MACHINERY, *VEHICLE, "laundry", "workshop", "cargo")),
+    ("store", (*STORES, *MAIN_MACHINERY, *VEHICLE, "laundry", "workshop", "cargo")),
     ("open_deck", (*EMPTY, "open_deck")),
 )
 

@@ -11,8 +11,9 @@ from keelcheck.arrangement import corridors, doorway, flight, stair_clearance
 from keelcheck_rules.escape import machinery, means, passages, swing
 from keelcheck_rules.escape.groups import Group
 from keelcheck_rules.escape.network import Terms, is_below_deck, leads_straight_out, links_from
-from keelcheck_rules.escape.uses import CATEGORY_A_DATA, WAYS, YACHT_PASSAGE, judged
+from keelcheck_rules.escape.uses import WAYS, YACHT_PASSAGE, judged
 from keelcheck_rules.rulebooks import is_large_yacht, large_yachts
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA
 
 TERMS = Terms(YACHT_PASSAGE)
 FULL_MACHINERY_TONNAGE = 1000

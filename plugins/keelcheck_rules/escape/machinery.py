@@ -15,7 +15,8 @@ from keelcheck.geometry import section
 from keelcheck_rules.escape.groups import Group, clusters
 from keelcheck_rules.escape.means import eased, steel, two_routes
 from keelcheck_rules.escape.network import Route, Terms, floors_along, leads_straight_out, links_from, routes_out
-from keelcheck_rules.escape.uses import MACHINERY, SHIP_PASSAGE, STORES, is_category_a, spaces_used_as
+from keelcheck_rules.escape.uses import MACHINERY, SHIP_PASSAGE, STORES, spaces_used_as
+from keelcheck_rules.space_kinds import is_category_a
 
 TERMS = Terms(SHIP_PASSAGE | MACHINERY | STORES)
 SHORT_TRAVEL = 5.0

@@ -46,11 +46,6 @@ def cargo_ships(ship: Ship) -> None:
     only_if(not is_passenger_ship(ship), "It is a passenger ship")
 
 
-def passenger_ships(ship: Ship) -> None:
-    chapter_e(ship)
-    only_if(is_passenger_ship(ship), "It is not a passenger ship")
-
-
 @rules.rule(
     "way-out",
     "E12.202, E12.301, F3.902",

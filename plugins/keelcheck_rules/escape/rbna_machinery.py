@@ -12,9 +12,10 @@ from keelcheck import Result, RuleSet, Ship, only_if, verdict
 from keelcheck_rules.escape import machinery, means
 from keelcheck_rules.escape.groups import Group, open_plan
 from keelcheck_rules.escape.network import Terms, is_below_deck, links_from, require_whole_model, routes_out
-from keelcheck_rules.escape.rbna import KIND, SIZE, TERMS, passenger_ships
-from keelcheck_rules.escape.uses import CATEGORY_A_DATA, MACHINERY, VEHICLE, is_category_a, judged, spaces_used_as
-from keelcheck_rules.rulebooks import chapter_e, is_from_500_gt, is_passenger_ship
+from keelcheck_rules.escape.rbna import KIND, SIZE, TERMS
+from keelcheck_rules.escape.uses import MACHINERY, VEHICLE, judged, spaces_used_as
+from keelcheck_rules.rulebooks import chapter_e, is_from_500_gt, is_passenger_ship, passenger_ships
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, is_category_a
 
 FULL_TONNAGE = 1000
 _MAY_DISPENSE = "the class society may dispense with the second"

@@ -23,8 +23,9 @@ from keelcheck_rules.escape.network import (
     watertight_doors,
     with_a_way_out,
 )
-from keelcheck_rules.escape.rbna import KIND, TERMS, passenger_ships
+from keelcheck_rules.escape.rbna import KIND, TERMS
 from keelcheck_rules.escape.uses import PUBLIC, VEHICLE, WAYS, is_for_passengers, judged, require_uses, spaces_used_as
+from keelcheck_rules.rulebooks import passenger_ships
 
 BESIDE_STAIRWAYS = WAYS | VEHICLE | {"lift", "sanitary"}
 LOBBY_AREA, LOBBY_WIDTH_MM = 4.5, 900

@@ -13,9 +13,9 @@ from keelcheck import MissingData, Part, Result, RuleSet, Ship, amount, at_least
 from keelcheck.arrangement import Floor, connected, deck_at_side, deck_edge, parts_near, walking_map
 from keelcheck_rules.escape.figures import deck_plan
 from keelcheck_rules.escape.occupancy import TERMS
+from keelcheck_rules.rulebooks import INLAND_MARGIN_LINE
 
 DAY_TRIP_M2, CABIN_M2, SMALLEST_M2 = 0.35, 0.45, 10.0
-MARGIN_LINE = 0.10
 _AT_THE_SIDE = 0.6
 _READS = ["space.muster_station"]
 
@@ -114,7 +114,7 @@ def muster_area_height(ship: Ship) -> Iterator[Any]:
 
     def judge(area: Part, shapes: dict[Floor, Geometry]) -> Result:
         points = np.concatenate([floor.raised(shapely.get_coordinates(shape)) for floor, shape in shapes.items()])
-        height = float((points[:, 2] - deck_at_side(ship, points[:, 0]) + MARGIN_LINE).min())
+        height = float((points[:, 2] - deck_at_side(ship, points[:, 0]) + INLAND_MARGIN_LINE).min())
         what = f"The height of {area.name} over the margin line"
         return at_least(what, height, 0, "m", strict=True, drawn=True, fix="Move it to the bulkhead deck or higher")
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
 from keelcheck import Part, Ship, for_each
+from keelcheck_rules import space_kinds
 
 T = TypeVar("T")
 
@@ -14,26 +15,17 @@ PUBLIC = frozenset({"lounge", "dining", "accommodation"})
 HUBS = PUBLIC | {"corridor"}
 SHAFTS = frozenset({"stairway", "escape_trunk"})
 WAYS = HUBS | SHAFTS | {"open_deck"}
-CONTROL = frozenset({"wheelhouse", "control_station", "radio_room"})
+CONTROL = frozenset(space_kinds.MANNED_CONTROL)
 OCCUPIED = PUBLIC | CONTROL | {"cabin", "office", "hospital", "pantry", "sauna", "galley", "laundry", "workshop"}
-STORES = frozenset({"store", "paint_store", "baggage", "refrigerated"})
+STORES = frozenset(space_kinds.STORES)
 ROOMS = OCCUPIED | STORES | {"sanitary"}
-MACHINERY = frozenset({"engine_room", "machinery", "steering_gear", "battery_room", "shaft_tunnel"})
-VEHICLE = frozenset({"vehicle", "garage"})
+MACHINERY = frozenset(space_kinds.MAIN_MACHINERY)
+VEHICLE = frozenset(space_kinds.VEHICLE)
 
 # On a ship no route may count on a cabin or a store, which can be locked. On a yacht one often leads through a cabin.
 SHIP_PASSAGE = WAYS | CONTROL | VEHICLE | {"galley", "pantry", "laundry", "workshop"}
 YACHT_PASSAGE = WAYS | ROOMS | VEHICLE | (MACHINERY - {"engine_room"})
 ANY_PASSAGE = YACHT_PASSAGE | MACHINERY | {"emergency_generator", "cargo"}
-
-CATEGORY_A_DATA = ("space.category_a", "space.oil_fired_boiler", "space.power_kw")
-_CATEGORY_A_KW = 375.0
-
-
-def is_category_a(space: Part) -> bool:
-    if space.get("oil_fired_boiler") or space.get("power_kw", 0.0) >= _CATEGORY_A_KW:
-        return True
-    return bool(space.get("category_a", space["use"] == "engine_room"))
 
 
 def holds_flammables(space: Part) -> bool:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
-from keelcheck import MissingData, Part, Result, Ship, at_least, for_each, verdict
+from keelcheck import MissingData, Part, Result, Ship, at_least, verdict
 from keelcheck_rules.firefighting.roles import INVENTORY
-from keelcheck_rules.firefighting.spaces import is_modelled
+from keelcheck_rules.verdicts import is_modelled
 
 Test = Callable[[Part], object]
 
@@ -42,11 +42,6 @@ def _sorted_out(parts: Iterable[Part], test: Test) -> tuple[list[Part], list[Mis
 def _as_one(doubts: list[MissingData]) -> MissingData:
     first = doubts[0]
     return MissingData(first.what, first.fix, [part for one in doubts if one.what == first.what for part in one.parts])
-
-
-def separately(**checks: Callable[[], object]) -> Iterator[object]:
-    """Runs each part of a rule by itself, so that data absent for one hides no failure of another."""
-    return for_each(checks, lambda name: checks[name]())
 
 
 def flagged(part: Part, flag: str, quality: str, fix: str) -> Result:

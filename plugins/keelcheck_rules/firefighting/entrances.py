@@ -9,7 +9,8 @@ from keelcheck import MissingData, Part, Result, Ship, at_least, measurement
 from keelcheck.arrangement import Floor, Link, parts_near, walking_map
 from keelcheck.geometry import Array
 from keelcheck_rules.firefighting.counting import Test, qualifying
-from keelcheck_rules.firefighting.spaces import fitted_in, is_modelled
+from keelcheck_rules.firefighting.spaces import fitted_in
+from keelcheck_rules.verdicts import is_modelled
 
 # No rulebook says how near "at" or "near" an entrance is. This is our reading, in metres of walking.
 NEAR = 3.0

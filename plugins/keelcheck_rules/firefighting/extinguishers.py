@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping
 from keelcheck import Part, Result, Ship, measurement, verdict
 from keelcheck_rules.firefighting.counting import Test, enough_in, qualifying, surely
 from keelcheck_rules.firefighting.entrances import at_hand
-from keelcheck_rules.firefighting.spaces import MACHINERY, VEHICLES, fitted_in, room_of, stands_in
+from keelcheck_rules.firefighting.spaces import fitted_in, room_of, stands_in
 from keelcheck_rules.firefighting.travel import within_own_space
+from keelcheck_rules.space_kinds import MACHINERY, VEHICLE
 
 AGENTS = {"powder": "dry powder", "foam": "foam", "co2": "CO2", "water": "water", "wet_chemical": "wet chemical"}
 LIQUIDS = ("foam", "water", "wet_chemical")
@@ -96,6 +97,6 @@ def general_extinguishers(ship: Ship) -> list[Part]:
     """The portable ones that do not belong to a machinery or vehicle space."""
 
     def is_general(extinguisher: Part) -> bool:
-        return not stands_in(ship, extinguisher, *MACHINERY, *VEHICLES) and is_portable(extinguisher)
+        return not stands_in(ship, extinguisher, *MACHINERY, *VEHICLE) and is_portable(extinguisher)
 
     return surely(ship.parts("extinguisher"), is_general)

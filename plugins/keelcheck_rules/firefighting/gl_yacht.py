@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, for_each, only_if
 from keelcheck.arrangement import Level, Zone, level_of, space_of, walking_map
-from keelcheck_rules.firefighting.counting import separately, shares, surely
+from keelcheck_rules.firefighting.counting import shares, surely
 from keelcheck_rules.firefighting.entrances import at_each_entrance
 from keelcheck_rules.firefighting.extinguishers import (
     AGENTS,
@@ -23,14 +23,11 @@ from keelcheck_rules.firefighting.extinguishers import (
 )
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
-    CATEGORY_A_DATA,
-    VEHICLES,
     deck_of,
     fitted_in,
     has_engines,
     has_flammable_liquids,
     is_accommodation,
-    is_category_a,
     is_machinery,
     main_zones,
     room_of,
@@ -39,7 +36,9 @@ from keelcheck_rules.firefighting.spaces import (
     zone_name,
 )
 from keelcheck_rules.firefighting.travel import spaced, ways_between_decks, within_walk
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.rulebooks import is_small_yacht, over_48_m
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, VEHICLE, is_category_a
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("gl-yacht", "firefighting")
 
@@ -144,10 +143,6 @@ def up_to_48_m(ship: Ship) -> None:
     only_if(is_small_yacht(ship), "The yacht is longer than 48 m")
 
 
-def over_48_m(ship: Ship) -> None:
-    only_if(not is_small_yacht(ship), "The yacht is not longer than 48 m")
-
-
 def _is_engine_space(space: Part) -> bool:
     return is_category_a(space) or has_engines(space)
 
@@ -211,7 +206,7 @@ def room_extinguisher(ship: Ship, space: Part) -> Result:
     each="space",
     reads=["space.use", "extinguisher.agent", *CHARGE_DATA],
 )
-@where(used_as(*VEHICLES))
+@where(used_as(*VEHICLE))
 def garage_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:
     """Those within 3 m of an entrance count on either side of it."""
     test, what = holding(powder=6), "powder extinguishers of 6 kg"

@@ -7,21 +7,18 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, for_each, only_if
 from keelcheck.arrangement import boundaries_of
 from keelcheck_rules.firefighting.spaces import (
-    CATEGORY_A_DATA,
-    CATEGORY_A_KW,
     ROUTES,
-    VEHICLES,
     deck_area,
     has_boiler,
     has_engines,
     has_flammable_liquids,
-    is_category_a,
     used_as,
     volume,
     where,
 )
 from keelcheck_rules.firefighting.systems import SMOKE, detection, fixed_system, spray_rate, sprinklers
 from keelcheck_rules.rulebooks import large_yachts
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, CATEGORY_A_KW, VEHICLE, is_category_a
 
 rules = RuleSet("gl-yacht", "firefighting")
 
@@ -66,7 +63,7 @@ def paint_locker_system(ship: Ship, space: Part) -> Result:
     each="space",
     reads=["space.use", "space.fixed_system", "space.spray_l_min"],
 )
-@where(used_as(*VEHICLES))
+@where(used_as(*VEHICLE))
 def garage_spray(ship: Ship, space: Part) -> Iterator[Result]:
     """The flow is held against the area of the space in plan."""
     yield fixed_system(space, ("water_spray",))
@@ -82,7 +79,7 @@ def garage_spray(ship: Ship, space: Part) -> Iterator[Result]:
     reads=["space.use", "space.ventilation_m3_h"],
     part_left="Whether the ventilation is independent; the protection of electrical equipment",
 )
-@where(used_as(*VEHICLES))
+@where(used_as(*VEHICLE))
 def garage_ventilation(ship: Ship, space: Part) -> Result:
     """Ten changes an hour of the space's gross volume."""
     why, fix = f"a volume of {amount(volume(space), 'm³')}", "Raise the fans' flow by {gap}"

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, between, manual, only_if, verdict
 from keelcheck.arrangement import Floor
-from keelcheck_rules.firefighting.counting import flagged, separately
+from keelcheck_rules.firefighting.counting import flagged
 from keelcheck_rules.firefighting.coverage import Demand, throw_of
-from keelcheck_rules.firefighting.gl_yacht import over_48_m, up_to_48_m
+from keelcheck_rules.firefighting.gl_yacht import up_to_48_m
 from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
 from keelcheck_rules.firefighting.pumps import (
     emergency_pumps,
@@ -23,8 +23,10 @@ from keelcheck_rules.firefighting.pumps import (
     rooms_of,
     survive_a_fire,
 )
-from keelcheck_rules.firefighting.spaces import MACHINERY, room_of
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.firefighting.spaces import room_of
+from keelcheck_rules.rulebooks import is_small_yacht, over_48_m
+from keelcheck_rules.space_kinds import MACHINERY
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("gl-yacht", "firefighting")
 

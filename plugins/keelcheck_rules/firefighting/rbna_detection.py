@@ -7,20 +7,12 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, at_most, measurement, only_if, verdict
 from keelcheck.arrangement import Reach, boundaries_of, walking_map
 from keelcheck_rules.firefighting.entrances import at_entrance, ways_in
-from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers, passenger_ships
-from keelcheck_rules.firefighting.spaces import (
-    ACCOMMODATION,
-    CATEGORY_A_DATA,
-    CONTROL,
-    ROUTES,
-    SERVICE,
-    is_category_a,
-    used_as,
-    where,
-)
+from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers
+from keelcheck_rules.firefighting.spaces import ACCOMMODATION, ROUTES, SERVICE, used_as, where
 from keelcheck_rules.firefighting.systems import ANY_DETECTOR, SMOKE, detection, detection_or_sprinklers
 from keelcheck_rules.firefighting.travel import ways_between_decks, within_walk
-from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship, passenger_ships
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, CONTROL, is_category_a
 
 rules = RuleSet("rbna", "firefighting")
 

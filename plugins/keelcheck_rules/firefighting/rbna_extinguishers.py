@@ -31,21 +31,10 @@ from keelcheck_rules.firefighting.extinguishers import (
     is_portable,
     portable_with,
 )
-from keelcheck_rules.firefighting.spaces import (
-    CATEGORY_A_DATA,
-    CONTROL,
-    PUBLIC,
-    VEHICLES,
-    deck_area,
-    fitted_in,
-    in_category_a,
-    is_accommodation,
-    is_category_a,
-    used_as,
-    where,
-)
+from keelcheck_rules.firefighting.spaces import deck_area, fitted_in, in_category_a, is_accommodation, used_as, where
 from keelcheck_rules.firefighting.travel import floors_in, ways_between_decks, ways_out, within_walk, zone_doors
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, CONTROL, PUBLIC, VEHICLE, is_category_a
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -217,7 +206,7 @@ def spare_charges(ship: Ship) -> Result:
     applies=chapter_e,
     reads=_READS,
 )
-@where(used_as(*VEHICLES))
+@where(used_as(*VEHICLE))
 def vehicle_extinguishers(ship: Ship, space: Part) -> Iterator[Result]:
     """On each level, both sides need a row of class B extinguishers with no gap over 20 m along the ship, nor
     from the last to the end of the space. No point may be more than a walk of 20 m from one on its own level,
@@ -261,7 +250,7 @@ def _row(space: Part, floor: Floor, extinguishers: list[Part], side: str, number
     applies=chapter_e,
     reads=["space.use"],
 )
-@where(used_as(*VEHICLES))
+@where(used_as(*VEHICLE))
 def vehicle_applicators(ship: Ship, space: Part) -> Iterator[object]:
     """They may be in the space or within 3 m of an entrance. The ship needs two foam units for such spaces."""
 

@@ -13,11 +13,9 @@ from keelcheck_rules.firefighting.counting import enough_carried, enough_in, qua
 from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
-    CATEGORY_A_DATA,
     SERVICE,
     fitted_in,
     in_category_a,
-    is_category_a,
     main_zones,
     room_of,
     stands_in,
@@ -26,6 +24,7 @@ from keelcheck_rules.firefighting.spaces import (
 )
 from keelcheck_rules.firefighting.travel import floors_in
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, is_category_a
 
 rules = RuleSet("rbna", "firefighting")
 

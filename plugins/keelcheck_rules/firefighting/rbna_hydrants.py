@@ -26,21 +26,10 @@ from keelcheck_rules.firefighting.coverage import Demand, throw_of
 from keelcheck_rules.firefighting.entrances import Entrance, entrances
 from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
 from keelcheck_rules.firefighting.pumps import enough_hoses, has_hose, keeps_a_hose
-from keelcheck_rules.firefighting.rbna_scope import passenger_ships
-from keelcheck_rules.firefighting.spaces import (
-    ACCOMMODATION,
-    CATEGORY_A_DATA,
-    MACHINERY,
-    SERVICE,
-    VEHICLES,
-    fitted_in,
-    in_category_a,
-    is_category_a,
-    room_of,
-    where,
-)
+from keelcheck_rules.firefighting.spaces import ACCOMMODATION, SERVICE, fitted_in, in_category_a, room_of, where
 from keelcheck_rules.firefighting.travel import floors_in, zone_doors
-from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship, passenger_ships
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, MACHINERY, VEHICLE, is_category_a
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -65,7 +54,7 @@ def _two_jets(ship: Ship) -> Demand:
         throw=throw_of(ship, THROW),
         longest=lambda floor: _longest_hose(ship, floor.use),
         shortest=SHORTEST_HOSE,
-        coupled=lambda floor: floor.use not in VEHICLES,
+        coupled=lambda floor: floor.use not in VEHICLE,
     )
 
 

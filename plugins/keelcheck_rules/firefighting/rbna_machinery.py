@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from keelcheck import Part, Result, RuleSet, Ship, amount, manual, only_if, verdict
-from keelcheck_rules.firefighting.counting import enough_in, qualifying, separately
+from keelcheck_rules.firefighting.counting import enough_in, qualifying
 from keelcheck_rules.firefighting.entrances import at_each_entrance, at_hand
 from keelcheck_rules.firefighting.extinguishers import (
     CHARGE_DATA,
@@ -17,18 +17,11 @@ from keelcheck_rules.firefighting.extinguishers import (
 )
 from keelcheck_rules.firefighting.rbna_extinguishers import of_class
 from keelcheck_rules.firefighting.rbna_scope import over_36_passengers
-from keelcheck_rules.firefighting.spaces import (
-    CATEGORY_A_DATA,
-    burns_oil,
-    fitted_in,
-    has_boiler,
-    has_large_engines,
-    is_category_a,
-    volume,
-    where,
-)
+from keelcheck_rules.firefighting.spaces import burns_oil, fitted_in, has_boiler, has_large_engines, volume, where
 from keelcheck_rules.firefighting.systems import fixed_system
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, is_category_a
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("rbna", "firefighting")
 

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, for_each, manual, only_if, verdict
 from keelcheck.arrangement import Boundary, boundaries_of
-from keelcheck_rules.firefighting.counting import qualifying, separately, surely
+from keelcheck_rules.firefighting.counting import qualifying, surely
 from keelcheck_rules.firefighting.entrances import ways_in
 from keelcheck_rules.firefighting.pumps import (
     Rooms,
@@ -18,8 +18,10 @@ from keelcheck_rules.firefighting.pumps import (
     rooms_of,
     survive_a_fire,
 )
-from keelcheck_rules.firefighting.spaces import CATEGORY_A_DATA, is_category_a, room_of
+from keelcheck_rules.firefighting.spaces import room_of
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, is_category_a
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("rbna", "firefighting")
 

@@ -3,12 +3,7 @@
 from __future__ import annotations
 
 from keelcheck import Ship, only_if
-from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
-
-
-def passenger_ships(ship: Ship) -> None:
-    chapter_e(ship)
-    only_if(is_passenger_ship(ship), "It is not a passenger ship")
+from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship, passenger_ships
 
 
 def has_over_36_passengers(ship: Ship) -> bool:

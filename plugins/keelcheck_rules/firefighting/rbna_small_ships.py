@@ -34,13 +34,11 @@ from keelcheck_rules.firefighting.extinguishers import (
 from keelcheck_rules.firefighting.rbna_machinery import TOTAL_FLOODING
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
-    CATEGORY_A_DATA,
     burns_oil,
     deck_area,
     fitted_in,
     has_boiler,
     has_engines,
-    is_category_a,
     stands_in,
     used_as,
     where,
@@ -48,6 +46,7 @@ from keelcheck_rules.firefighting.spaces import (
 from keelcheck_rules.firefighting.systems import fixed_system
 from keelcheck_rules.firefighting.travel import spaced, ways_between_decks, ways_out, within_walk
 from keelcheck_rules.rulebooks import chapter_f
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, is_category_a
 
 rules = RuleSet("rbna", "firefighting")
 

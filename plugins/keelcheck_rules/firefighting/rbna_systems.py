@@ -12,9 +12,7 @@ from keelcheck_rules.firefighting.rbna_machinery import TOTAL_FLOODING
 from keelcheck_rules.firefighting.rbna_scope import has_over_36_passengers, tankers
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
-    CONTROL,
     SERVICE,
-    VEHICLES,
     deck_area,
     has_flammable_liquids,
     used_as,
@@ -23,6 +21,7 @@ from keelcheck_rules.firefighting.spaces import (
 )
 from keelcheck_rules.firefighting.systems import fixed_system, spray_rate, sprinklers
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import CONTROL, VEHICLE
 
 rules = RuleSet("rbna", "firefighting")
 
@@ -170,7 +169,7 @@ def hold_system(ship: Ship, space: Part) -> Result:
     reads=["space.use", "space.fixed_system", "space.sealable", "space.passenger_area", "ship.passengers"],
     part_left="The gauges, marks and drains of a water system",
 )
-@where(used_as(*VEHICLES))
+@where(used_as(*VEHICLE))
 def vehicle_system(ship: Ship, space: Part) -> Result:
     """Gas or foam will do only in a space that can be sealed and that passengers do not enter."""
     water = ("water_spray",)

@@ -1,6 +1,27 @@
 """The parts and the declared data that the firefighting rules read."""
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import (
+    BERTHS,
+    CATEGORY_A,
+    COOKING,
+    DANGEROUS_GOODS,
+    DETECTION,
+    DUAL_PURPOSE,
+    FIRE_METHOD,
+    FIXED_SYSTEM,
+    FLAMMABLE_LIQUIDS,
+    MAIN_SWITCHBOARD,
+    MAIN_ZONE,
+    NORMALLY_LOCKED,
+    OIL_FIRED_BOILER,
+    PASSENGER_AREA,
+    POWER_KW,
+    SPECIAL_OUTFIT,
+    SPRAY_L_MIN,
+    SPRINKLERS,
+    VENTILATION_M3_H,
+)
 
 FIXED_SYSTEMS = ("co2", "gas", "high_expansion_foam", "water_spray", "powder", "halon", "steam", "none")
 
@@ -15,36 +36,36 @@ INVENTORY = {
 }
 
 _SPACE = (
-    Attribute("power_kw", "number", "Total power of the combustion engines in it"),
-    Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent"),
-    Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler"),
+    POWER_KW,
+    CATEGORY_A,
+    OIL_FIRED_BOILER,
     Attribute("boiler_kw", "number", "Output of its boiler, if that serves only domestic needs"),
     Attribute("unattended", "flag", "Whether its machinery runs unmanned at times, or is watched from elsewhere"),
-    Attribute("main_switchboard", "flag", "Whether it holds the main switchboard"),
-    Attribute("flammable_liquids", "flag", "Whether flammable liquids are kept in it"),
-    Attribute("cooking", "flag", "Whether it has cooking appliances"),
+    MAIN_SWITCHBOARD,
+    FLAMMABLE_LIQUIDS,
+    COOKING,
     Attribute("deep_fat_fryer", "flag", "Whether it has a deep-fat fryer"),
     Attribute("fryer_system", "flag", "Whether its deep-fat fryer has an extinguishing system of its own"),
-    Attribute("special_outfit", "flag", "Whether it is a special outfit area"),
-    Attribute("passenger_area", "flag", "Whether passengers use it"),
-    Attribute("berths", "count", "The number of berths in it"),
+    SPECIAL_OUTFIT,
+    PASSENGER_AREA,
+    BERTHS,
     Attribute("supervised", "flag", "Whether the crew watches over it at all times"),
     Attribute("sealable", "flag", "Whether a vehicle space can be shut gastight from outside"),
-    Attribute("fixed_system", "choice", "Its fixed extinguishing system; `gas` is any other gas", FIXED_SYSTEMS),
+    FIXED_SYSTEM,
     Attribute("local_application", "flag", "Whether its machines have a local water-based extinguishing system"),
     Attribute("free_gas_m3", "number", "Volume of free gas that its CO2 system releases"),
     Attribute("powder_kg", "number", "Charge of its fixed powder system"),
-    Attribute("spray_l_min", "number", "Flow of its water spray system"),
-    Attribute("ventilation_m3_h", "number", "Flow of its forced ventilation"),
-    Attribute("sprinklers", "flag", "Whether it has sprinklers"),
-    Attribute("detection", "choice", "Its detectors, if the model shows none", ("smoke", "heat", "flame", "none")),
+    SPRAY_L_MIN,
+    VENTILATION_M3_H,
+    SPRINKLERS,
+    DETECTION,
 )
 
 ROLES = (
     Role("space", attributes=_SPACE),
-    Role("bulkhead", attributes=(Attribute("main_zone", "flag", "Whether it bounds a main vertical zone"),)),
-    Role("deck", attributes=(Attribute("main_zone", "flag", "Whether it bounds a main vertical zone"),)),
-    Role("door", attributes=(Attribute("normally_locked", "flag", "Whether it is normally kept locked"),)),
+    Role("bulkhead", attributes=(MAIN_ZONE,)),
+    Role("deck", attributes=(MAIN_ZONE,)),
+    Role("door", attributes=(NORMALLY_LOCKED,)),
     Role(
         "extinguisher",
         attributes=(
@@ -60,7 +81,7 @@ ROLES = (
         attributes=(
             Attribute("pressure_kpa", "number", "Least pressure at it while the required jets run"),
             Attribute("nozzle_mm", "number", "Bore of the nozzle kept at it"),
-            Attribute("dual_purpose", "flag", "Whether its nozzle gives jet and spray, and shuts off"),
+            DUAL_PURPOSE,
         ),
         required=("hose_length_m", "pressure_kpa", "nozzle_mm", "dual_purpose"),
     ),
@@ -180,8 +201,8 @@ PARTICULARS = (
         "number",
         "The rule flow of all a passenger ship's bilge pumps; for a cargo ship, of one on a like passenger ship",
     ),
-    Attribute("fire_method", "choice", "A cargo ship's method of fire protection", ("IC", "IIC", "IIIC")),
-    Attribute("dangerous_goods", "flag", "Whether it carries dangerous goods"),
+    FIRE_METHOD,
+    DANGEROUS_GOODS,
     Attribute("low_risk_cargo", "flag", "Whether its holds are certified exempt from fixed fire extinguishing"),
     *(Attribute(name, "count", f"The number of {role} parts, if none is modelled") for role, name in INVENTORY.items()),
 )

@@ -17,23 +17,18 @@ from keelcheck.arrangement import (
     space_of,
     vertical_zones,
 )
+from keelcheck_rules.rulebooks import LONGEST_ZONE
+from keelcheck_rules.space_kinds import MACHINERY, PUBLIC, STORES, VEHICLE, is_category_a
+from keelcheck_rules.verdicts import is_modelled
 
-PUBLIC = ("lounge", "dining")
 ROUTES = ("corridor", "stairway", "escape_trunk")
 ACCOMMODATION = (
     *PUBLIC,
     *ROUTES,
     *("cabin", "office", "hospital", "sanitary", "pantry", "sauna", "lift", "accommodation"),
 )
-SERVICE = ("galley", "laundry", "workshop", "store", "paint_store", "baggage", "refrigerated")
-CONTROL = ("wheelhouse", "control_station", "radio_room", "emergency_generator")
-MACHINERY = ("engine_room", "machinery", "steering_gear", "emergency_generator", "battery_room", "shaft_tunnel")
-VEHICLES = ("vehicle", "garage")
+SERVICE = ("galley", "laundry", "workshop", *STORES)
 
-CATEGORY_A_KW = 375
-CATEGORY_A_DATA = ("space.category_a", "space.oil_fired_boiler", "space.power_kw")
-# No main vertical zone is longer, so a longer ship must say where its zones end.
-_LONGEST_ZONE = 48.0
 _TALLEST_STOREY = 3.5
 
 SpaceJudge = Callable[[Ship, Part], Any]
@@ -60,13 +55,6 @@ is_accommodation = used_as(*ACCOMMODATION)
 is_machinery = used_as(*MACHINERY)
 
 
-def is_category_a(space: Part) -> bool:
-    """A boiler or large engines make it one, whatever else it says."""
-    if space.get("oil_fired_boiler") or space.get("power_kw", 0) >= CATEGORY_A_KW:
-        return True
-    return bool(space["use"] == "engine_room" if space.get("category_a") is None else space["category_a"])
-
-
 def has_engines(space: Part) -> bool:
     """An engine room is taken to hold combustion engines unless its power is given as 0."""
     power = space.get("power_kw")
@@ -88,7 +76,7 @@ def burns_oil(space: Part) -> bool:
 
 def has_flammable_liquids(space: Part) -> bool:
     """A store for them. Fuel in a machinery space or a garage comes under other clauses."""
-    declared = space.get("flammable_liquids") and space["use"] not in (*MACHINERY, *VEHICLES)
+    declared = space.get("flammable_liquids") and space["use"] not in (*MACHINERY, *VEHICLE)
     return bool(declared) or space["use"] == "paint_store"
 
 
@@ -121,12 +109,6 @@ def in_category_a(ship: Ship, part: Part) -> bool:
     return space is not None and is_category_a(space)
 
 
-@measurement
-def is_modelled(ship: Ship, role: str) -> bool:
-    """Whether the model speaks for a role: it has such parts, or the ship file says that there are none."""
-    return bool(ship.find(role)) or role in ship.file.absent
-
-
 def fitted_in(ship: Ship, space: Part, role: str) -> list[Part]:
     """Like `parts_in`, but a model without any part of the role is missing data."""
     if not is_modelled(ship, role):
@@ -143,7 +125,7 @@ def deck_of(ship: Ship, part: Part) -> Level:
 
 def zone_plating(ship: Ship) -> frozenset[Part]:
     plates = ship.find("bulkhead", "deck")
-    if ship.length > _LONGEST_ZONE and all(plate.get("main_zone") is None for plate in plates):
+    if ship.length > LONGEST_ZONE and all(plate.get("main_zone") is None for plate in plates):
         fix = (
             "Set main_zone = true on the bulkheads between main vertical zones, or false on any one if there are none."
         )

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from keelcheck import MissingData, Part, Result, Ship, amount, at_least, verdict
 from keelcheck.arrangement import parts_in
 from keelcheck_rules.firefighting.counting import qualifying
-from keelcheck_rules.firefighting.spaces import deck_area, is_modelled
+from keelcheck_rules.firefighting.spaces import deck_area
+from keelcheck_rules.verdicts import is_modelled
 
 SYSTEMS = {
     "co2": "CO2",

@@ -24,18 +24,15 @@ from keelcheck_rules.firefighting.hydrant_reach import hydrant_reach
 from keelcheck_rules.firefighting.pumps import enough_pumps, in_one_room, is_power_driven, powered_pumps, survive_a_fire
 from keelcheck_rules.firefighting.spaces import (
     ACCOMMODATION,
-    CATEGORY_A_DATA,
-    PUBLIC,
-    VEHICLES,
     deck_area,
     fitted_in,
     has_engines,
     has_flammable_liquids,
-    is_category_a,
     used_as,
     where,
 )
 from keelcheck_rules.firefighting.systems import ANY_DETECTOR, detection, fixed_system
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, PUBLIC, VEHICLE, is_category_a
 
 rules = RuleSet("unece-inland", "firefighting")
 
@@ -218,7 +215,7 @@ def engine_room_system(ship: Ship, space: Part) -> Result:
 def _needs_an_alarm(space: Part) -> bool:
     if space["use"] in PUBLIC:
         return not space.get("supervised")
-    risky = space["use"] in ("galley", "sauna", *VEHICLES) or has_flammable_liquids(space)
+    risky = space["use"] in ("galley", "sauna", *VEHICLE) or has_flammable_liquids(space)
     return risky or is_category_a(space) or has_engines(space)
 
 

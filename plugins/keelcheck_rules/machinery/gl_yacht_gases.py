@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, for_each, listed, manual, only_if, verdict
 from keelcheck.arrangement import boundaries_of, parts_in
-from keelcheck_rules.machinery.judging import in_turn, modelled, unless_absent
+from keelcheck_rules.machinery.judging import modelled, unless_absent
 from keelcheck_rules.machinery.rooms import (
     ACCOMMODATION,
     floor_under,
@@ -18,6 +18,7 @@ from keelcheck_rules.machinery.rooms import (
 )
 from keelcheck_rules.machinery.runs import each_pipe, kept_out, passes_through, pipes_of
 from keelcheck_rules.machinery.tanks import HOT
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("gl-yacht", "machinery")
 
@@ -118,7 +119,7 @@ def compressor_pressures(ship: Ship, plant: Part) -> Iterator[object]:
     """Relieved within 10 % over its delivery pressure, and tested to 1.5 times that."""
     pressure = plant["working_pressure_bar"]
     why = f"a delivery at {pressure:g} bar"
-    return in_turn(
+    return separately(
         relief=lambda: at_most(
             "Its relief pressure",
             plant["relief_pressure_bar"],
@@ -197,7 +198,7 @@ def oxygen_room_fittings(ship: Ship, room: Part) -> Iterator[object]:
         what, fix = f"The number of floor drains in {room.name}", "Close them, so that oxygen cannot spread below"
         return at_most(what, len(found), 0, "", fix=fix, elements=[*found, room])
 
-    return in_turn(detection=detection, drains=drains)
+    return separately(detection=detection, drains=drains)
 
 
 def _oxygen_stores(ship: Ship) -> list[Part]:
@@ -276,7 +277,7 @@ def gas_hose(ship: Ship, hose: Part) -> Iterator[object]:
     """Five times and twice the working pressure."""
     pressure = hose["working_pressure_bar"]
     why = f"working at {pressure:g} bar"
-    return in_turn(
+    return separately(
         burst=lambda: _tested(hose, "burst", 5 * pressure, why), test=lambda: _tested(hose, "test", 2 * pressure, why)
     )
 

@@ -2,26 +2,10 @@
 
 from __future__ import annotations
 
-import datetime
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 
-from keelcheck import MissingData, Part, Result, Ship, at_least, for_each, manual, only_if
-
-
-def in_turn(**checks: Callable[[], object]) -> Iterator[object]:
-    """A finding for each check, so that data which one lacks does not hide the failure of the next."""
-    return for_each(checks, lambda name: checks[name]())
-
-
-def built_from(date: datetime.date) -> Callable[[Ship], None]:
-    def applies(ship: Ship) -> None:
-        only_if(ship["constructed"] >= date, f"It was constructed before {date}")
-
-    return applies
-
-
-SEPTEMBER_1984 = datetime.date(1984, 9, 1)
-FROM_1984 = built_from(SEPTEMBER_1984)
+from keelcheck import MissingData, Part, Result, Ship, at_least, manual, only_if
+from keelcheck_rules.verdicts import is_modelled
 
 
 def unless_absent(*roles: str) -> Callable[[Ship], None]:
@@ -45,7 +29,7 @@ def modelled(*roles: str) -> Callable[[Ship], list[Part]]:
 
 def unshown(ship: Ship, role: str) -> Result | None:
     """For small fittings that a ship must have but few models show: a surveyor's finding if this one does not."""
-    if ship.find(role) or role in ship.file.absent:
+    if is_modelled(ship, role):
         return None
     return manual(f"No {role} is modelled: check them on the drawings", "Model them to have each space checked")
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from keelcheck import Part, Result, Ship, at_least, at_most, only_if
 from keelcheck.arrangement import above_freeboard_deck, parts_near
-from keelcheck_rules.machinery.rooms import UK_CATEGORY_A_KW, foot_of, is_category_a
+from keelcheck_rules.machinery.rooms import UK_CATEGORY_A_KW, counts_as_category_a, foot_of
 from keelcheck_rules.machinery.tanks import OILS, beyond_collision_bulkhead, is_double_bottom, stands_within
 
 
@@ -21,7 +21,7 @@ def category_a_around(ship: Ship, tank: Part, least_kw: float = UK_CATEGORY_A_KW
     ship.parts("space")
     near = [] if is_double_bottom(ship, tank) else parts_near(ship, tank.bounds, "space")
     around = (space for space in near if stands_within(tank, space) and space["use"] != "emergency_generator")
-    if room := next((space for space in around if is_category_a(ship, space, least_kw)), None):
+    if room := next((space for space in around if counts_as_category_a(ship, space, least_kw)), None):
         tank["content"]
     return room
 

@@ -9,7 +9,6 @@ import numpy as np
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, only_if
 from keelcheck_rules.machinery.blades import blade_of, level_of, rudders
-from keelcheck_rules.machinery.judging import in_turn
 from keelcheck_rules.machinery.rbna import has_rudders
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
@@ -22,6 +21,7 @@ from keelcheck_rules.machinery.rudder_loads import (
     pintles_of,
     rule_speed,
 )
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("rbna", "machinery")
 
@@ -74,7 +74,7 @@ def blade_stress(ship: Ship, rudder: Part) -> Iterator[object]:
         stress = float(np.max(np.sqrt(sigma**2 + (3 if bending else 1) * tau**2)))
         return confirmed(ship, at_most(what, stress, most, "N/mm²", why=why, fix=fix, working=working))
 
-    return in_turn(
+    return separately(
         bending=lambda: judge("Bending stress", True, False, 75 if cut_out else 110, "Raise the section modulus"),
         shear=lambda: judge("Shear stress", False, True, 50, "Add to the vertical webs"),
         equivalent=lambda: judge("Equivalent stress", True, True, 100 if cut_out else 120, "Strengthen the section"),
@@ -149,7 +149,7 @@ def single_plate(ship: Ship, rudder: Part) -> Iterator[object]:
             return at_least("The plate as drawn", drawn, least, "mm", why=why, fix=thicken)
         return at_least("Plate thickness", rudder["thickness_mm"], least, "mm", why=why, fix=thicken)
 
-    return in_turn(
+    return separately(
         spacing=lambda: at_most("Spacing of the arms", spacing, 1.0, "m", fix="Add an arm"),
         plate=plate,
         arms=lambda: at_least("Arm thickness", rudder["arm_thickness_mm"], least, "mm", why=why, fix=thicken),

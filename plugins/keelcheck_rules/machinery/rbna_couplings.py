@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, between, manual, only_if
 from keelcheck_rules.machinery.blades import blade_of, level_of, needed, placed, round_at, rudder_of, rudders, stock_of
-from keelcheck_rules.machinery.judging import in_turn
 from keelcheck_rules.machinery.rbna import combined_diameter, has_rudders
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
@@ -21,6 +20,7 @@ from keelcheck_rules.machinery.rudder_loads import (
     pintles_of,
     stock_factor,
 )
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("rbna", "machinery")
 
@@ -82,7 +82,7 @@ def horizontal_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
         reason = "The allowance for a flange of another steel than the bolts is damaged in the text"
         return manual(f"{result.message}. {reason}", "Check it by the printed G5.102", elements=[coupling])
 
-    return in_turn(
+    return separately(
         bolts=lambda: _bolts(coupling, 6),
         diameter=lambda: loaded("bolt_diameter_mm", "Bolt diameter", bolt()),
         flange=flange,
@@ -115,7 +115,7 @@ def vertical_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
         return confirmed(ship, at_least("First moment of the bolts", first, least, "cm³", fix=fix, elements=[coupling]))
 
     damaged = "The formula for the diameter of the bolts is damaged in the text"
-    return in_turn(
+    return separately(
         bolts=lambda: _bolts(coupling, 8),
         diameter=lambda: manual(damaged, "Check it by the printed G5.301", elements=[coupling]),
         flange=lambda: by_bolt("flange_thickness_mm", "Flange thickness", 1.0),
@@ -154,7 +154,7 @@ def cone_coupling(ship: Ship, rudder: Part) -> Iterator[object]:
     level = max(blade_of(ship, rudder).top, placed(ship, stock).bounds[0, 2]) + 1e-4
     diameter = round(round_at(ship, stock, level).outside, 1)
     steepest, finest, why = _tapers(coupling)
-    return in_turn(
+    return separately(
         taper=lambda: between(
             "The n of the taper 1 : n",
             coupling["taper"],
@@ -222,7 +222,7 @@ def pintle_fit(ship: Ship, pintle: Part) -> Iterator[object]:
         steepest, _, why = _tapers(pintle)
         return at_least("The n of the taper 1 : n", pintle["taper"], steepest, "", why=why, fix="Make the cone finer")
 
-    return in_turn(
+    return separately(
         taper=taper,
         length=lambda: _size(pintle, "housing_length_mm", "Length of the housing", _diameter(ship, pintle)),
         wall=lambda: _size(pintle, "housing_wall_mm", "Wall of the housing", 0.25 * _diameter(ship, pintle)),

@@ -6,10 +6,10 @@ from keelcheck import NotApplicable, Part, Result, RuleSet, Ship
 from keelcheck_rules.machinery.oil import abaft_fore_peak, category_a_around, flash_point_in, fuel_tanks, oil_tanks
 from keelcheck_rules.machinery.rooms import CATEGORY_A
 from keelcheck_rules.rulebooks import chapter_f
+from keelcheck_rules.space_kinds import CATEGORY_A_KW
 
 rules = RuleSet("rbna", "machinery")
 
-_CATEGORY_A_KW = 375.0
 _OIL = ("ship.gross_tonnage", "tank.content")
 
 
@@ -23,7 +23,7 @@ _OIL = ("ship.gross_tonnage", "tank.content")
 )
 def fuel_in_machinery_space(ship: Ship, tank: Part) -> Result:
     """60 °C or more, in a tank above the double bottom that lies within the outline of such a space."""
-    room = category_a_around(ship, tank, _CATEGORY_A_KW)
+    room = category_a_around(ship, tank, CATEGORY_A_KW)
     if room is None:
         raise NotApplicable("It lies in the double bottom or outside the spaces of category A")
     return flash_point_in(tank, room)

@@ -10,7 +10,7 @@ from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_mos
 from keelcheck.arrangement import parts_near
 from keelcheck.geometry import from_solid, outline, polygons
 from keelcheck_rules.machinery.girders import Cut, carried_pintle, cuts_of
-from keelcheck_rules.machinery.judging import in_turn, modelled, unless_absent
+from keelcheck_rules.machinery.judging import modelled, unless_absent
 from keelcheck_rules.machinery.rbna import has_rudders
 from keelcheck_rules.machinery.rudder_loads import (
     LOADS,
@@ -22,6 +22,7 @@ from keelcheck_rules.machinery.rudder_loads import (
     under_chapter_g,
 )
 from keelcheck_rules.machinery.sections import moduli, round_of
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("rbna", "machinery")
 
@@ -79,7 +80,7 @@ def sole_piece(ship: Ship, sole: Part) -> Iterator[object]:
         bending, shear = force * cut.arm / moduli(cut.steel)[0], force / (1e6 * cut.steel.area)
         return at_most("Equivalent stress", math.sqrt(bending**2 + 3 * shear**2), 115 / factor, "N/mm²", fix=_WIDEN)
 
-    return in_turn(
+    return separately(
         sideways=_weakest(ship, sole, lambda cut: modulus(cut, 0)),
         vertical=_weakest(ship, sole, lambda cut: modulus(cut, 1)),
         area=_weakest(ship, sole, area),
@@ -125,7 +126,7 @@ def rudder_horn(ship: Ship, horn: Part) -> Iterator[object]:
         bending, shearing = force * cut.arm / moduli(cut.steel)[1], math.hypot(*_shear_stresses(cut, force))
         return at_most("Equivalent stress", math.sqrt(bending**2 + 3 * shearing**2), 120 / factor, "N/mm²", fix=_WIDEN)
 
-    return in_turn(
+    return separately(
         modulus=_weakest(ship, horn, modulus), shear=_weakest(ship, horn, shear), stress=_weakest(ship, horn, stress)
     )
 

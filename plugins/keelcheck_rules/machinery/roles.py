@@ -1,6 +1,22 @@
 """What a model and a ship file can say about pumps, pipes, power, fuel, alarms, hydraulics and breathing gases."""
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import (
+    CARGO_PRECLUDES_HALF_FACTOR,
+    CATEGORY_A,
+    DETECTION,
+    DRAINS_TO,
+    MAIN_SWITCHBOARD,
+    OIL_FIRED_BOILER,
+    OPEN_IN,
+    PASSENGER_AREA,
+    POWER_KW,
+    REDUCED_MOBILITY,
+    SUBDIVISION_SECTION,
+    SUMMER_LOAD_LINE,
+    TWO_COMPARTMENT_WAIVED,
+    VENTILATION_M3_H,
+)
 from keelcheck_rules.machinery.declaring import choice, count, flag, number, phrases, size
 
 _WORKING = number("working_pressure_bar", "Its greatest allowable working pressure")
@@ -18,14 +34,14 @@ _BATTERY = (
 )
 
 _SPACE = (
-    flag("category_a", "Whether it is a machinery space of category A"),
-    flag("oil_fired_boiler", "Whether it holds an oil-fired boiler"),
-    number("power_kw", "Total power of the combustion engines in it"),
-    flag("main_switchboard", "Whether it holds the main switchboard"),
-    flag("passenger_area", "Whether passengers use it"),
-    flag("reduced_mobility", "Whether it is meant for persons with reduced mobility"),
-    number("ventilation_m3_h", "Flow of its forced ventilation"),
-    choice("detection", "Its detectors, if the model shows none", "smoke heat flame none"),
+    CATEGORY_A,
+    OIL_FIRED_BOILER,
+    POWER_KW,
+    MAIN_SWITCHBOARD,
+    PASSENGER_AREA,
+    REDUCED_MOBILITY,
+    VENTILATION_M3_H,
+    DETECTION,
 )
 _PIPE = (
     Attribute(
@@ -37,7 +53,7 @@ _PIPE = (
     ),
     size("bore_mm", "Its inner diameter, if it is drawn full"),
     size("next_bore_mm", "The bore of the next larger standard size"),
-    Attribute("open_in", "names", "The spaces and tanks into which its system opens"),
+    OPEN_IN,
     flag("non_return_valve", "Whether each suction on it has a non-return valve in the compartment that it drains"),
     flag("in_trunk", "Whether a tight trunk or tunnel encloses it where it passes through tanks"),
     flag("high_pressure", "Whether it carries gas at high pressure; true if absent"),
@@ -89,7 +105,7 @@ ROLES = (
     ),
     Role("tank", attributes=(_FLASH_POINT, choice("content", "What it holds", "hydraulic_oil thermal_oil"))),
     Role("pipe", attributes=_PIPE),
-    Role("scupper", attributes=(choice("drains_to", "Where its pipe leads", "overboard bilge"),)),
+    Role("scupper", attributes=(DRAINS_TO,)),
     Role("detector"),
     Role("bilge_alarm"),
     Role("bilge_well"),
@@ -250,10 +266,10 @@ ROLES = (
 PARTICULARS = (
     number("criterion_numeral", "The criterion numeral Cs of uk-passenger Schedule 2; it never earns a pass"),
     Attribute("subdivision_factor", "number", "The factor of subdivision F of that schedule; likewise", maximum=1.0),
-    Attribute("subdivision_section", "count", "The section of uk-passenger Schedule 2 used", minimum=2, maximum=3),
-    flag("cargo_precludes_half_factor", "Whether so much cargo is carried that the factor may be over 0.5"),
-    flag("two_compartment_waived", "Whether the authority has waived two-compartment status"),
-    flag("summer_load_line", "Whether the ship is marked with a summer load line"),
+    SUBDIVISION_SECTION,
+    CARGO_PRECLUDES_HALF_FACTOR,
+    TWO_COMPARTMENT_WAIVED,
+    SUMMER_LOAD_LINE,
     size("emergency_load_kw", "The load on the emergency source with all its services running"),
     number("short_voyage_endurance_h", "The shorter endurance of emergency power that is permitted for short voyages"),
 )

@@ -19,13 +19,14 @@ from keelcheck.arrangement import (
     space_of,
 )
 from keelcheck.geometry import Array, contains
+from keelcheck_rules import space_kinds
 from keelcheck_rules.machinery.judging import unshown
 
 LIVING = frozenset({"cabin", "lounge", "dining", "office", "hospital", "sanitary", "pantry", "sauna", "accommodation"})
 WAYS = frozenset({"corridor", "stairway", "lift"})
 MACHINERY = frozenset({"engine_room", "machinery", "steering_gear", "emergency_generator", "shaft_tunnel"})
-CONTROL = frozenset({"wheelhouse", "control_station", "radio_room"})
-STORES = frozenset({"store", "paint_store", "baggage", "refrigerated"})
+CONTROL = frozenset(space_kinds.MANNED_CONTROL)
+STORES = frozenset(space_kinds.STORES)
 ACCOMMODATION = LIVING | WAYS | {"galley", "laundry"}
 CATEGORY_A = ("space.use", "space.category_a", "space.oil_fired_boiler", "space.power_kw")
 COMPARTMENTS = ("bulkhead.watertight", "bulkhead.collision", "deck.watertight", "space.use")
@@ -34,15 +35,13 @@ UK_CATEGORY_A_KW = 373.0
 _CLASSES = ("none", "C", "B-0", "B-15", "A-0", "A-15", "A-30", "A-60")
 
 
-def is_category_a(ship: Ship, space: Part, least_kw: float = UK_CATEGORY_A_KW) -> bool:
-    """An engine room is one unless it says otherwise. Any other space is asked if it holds an engine or a boiler."""
-    if space.get("oil_fired_boiler") or space.get("power_kw", 0.0) >= least_kw:
-        return True
-    if space.get("category_a") is None and space["use"] == "engine_room":
+def counts_as_category_a(ship: Ship, space: Part, least_kw: float = UK_CATEGORY_A_KW) -> bool:
+    """A space that is not plainly one is asked, if the model shows an engine or a boiler in it."""
+    if space_kinds.is_category_a(space, least_kw):
         return True
     unsized = ("generator",) * (space.get("power_kw") is None)
     machines = parts_in(ship, space, "propulsion_engine", "boiler", *unsized)
-    return bool(space["category_a"] if machines else space.get("category_a"))
+    return bool(machines and space["category_a"])
 
 
 @measurement

@@ -1,6 +1,7 @@
 """What a model can say about rudders, their supports and their steering gear."""
 
 from keelcheck import Role
+from keelcheck_rules.attributes import COMMON_STRUCTURAL_RULES, POWERED
 from keelcheck_rules.machinery.declaring import choice, count, flag, number, phrases, size
 
 _STEEL = (size("yield_mpa", "Yield stress of its steel"), size("tensile_mpa", "Tensile strength of its steel"))
@@ -63,7 +64,7 @@ _BEARING = (
 )
 _GEAR = (
     flag("auxiliary", "Whether it is the auxiliary gear; false if absent"),
-    flag("powered", "Whether power moves it"),
+    POWERED,
     flag("hydraulic", "Whether it is hydraulic; true if absent"),
     count("power_units", "Identical power units, such that the rest meet the slewing time if one fails"),
     number("rudder_angle_deg", "The angle to which it puts the rudder, on the lesser side"),
@@ -167,5 +168,5 @@ ROLES = (
 PARTICULARS = (
     number("astern_speed_kn", "Greatest speed astern"),
     number("rudder_stock_rule_mm", "The stock diameter that class requires at the tiller, without ice strengthening"),
-    flag("common_structural_rules", "Whether it is built to the IACS Common Structural Rules"),
+    COMMON_STRUCTURAL_RULES,
 )

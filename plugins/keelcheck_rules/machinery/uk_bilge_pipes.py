@@ -10,7 +10,6 @@ from keelcheck_rules.machinery.rooms import MACHINERY, named, scuppers_in
 from keelcheck_rules.machinery.runs import bore_of, each_pipe, kept_out, of_steel, passes_through, pipes_of, points_on
 from keelcheck_rules.machinery.tanks import OILS, is_double_bottom
 from keelcheck_rules.machinery.uk_dimensions import (
-    FEBRUARY_1992,
     RULE_BORE,
     deck_cargo_spaces,
     deck_edge_angle,
@@ -19,6 +18,7 @@ from keelcheck_rules.machinery.uk_dimensions import (
     rule_bore,
     with_rule_depth,
 )
+from keelcheck_rules.rulebooks import FEBRUARY_1992
 
 rules = RuleSet("uk-passenger", "machinery")
 

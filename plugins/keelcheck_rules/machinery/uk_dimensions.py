@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 import math
 from collections.abc import Callable
 
@@ -19,13 +18,12 @@ from keelcheck.arrangement import (
 )
 from keelcheck.hydro import PORT, STARBOARD, Vessel
 from keelcheck_rules.machinery.rooms import foot_of, scuppers_in
+from keelcheck_rules.rulebooks import FEBRUARY_1992, UK_MARGIN_LINE
 
 RULE_BORE = ("ship.draught", "ship.constructed", "space.use", "scupper.drains_to")
-FEBRUARY_1992 = datetime.date(1992, 2, 1)
 
 _CARGO = ("cargo", "vehicle", "garage")
 _ON_DECK = 0.5
-_MARGIN_LINE = 0.076
 # Standard pipe sizes follow each other within this ratio, so a much larger bore is not the next one.
 _WIDEST_STEP = 1.35
 
@@ -101,7 +99,7 @@ def least_criterion_numeral(ship: Ship) -> float:
     """A value that Schedule 2 cannot go below: from the engine rooms alone, and the least volume for passengers."""
     engines = [space for space in ship.find("space") if space.get("use") == "engine_room"]
     mains = {main_compartment_at(ship, space.centre[0]) for space in engines if space.bounds[0, 2] < ship.draught}
-    below = ship.hull.solid.trim_by_plane((0, 0, -1), _MARGIN_LINE - deck_edge(ship)[:, 2].min())
+    below = ship.hull.solid.trim_by_plane((0, 0, -1), UK_MARGIN_LINE - deck_edge(ship)[:, 2].min())
     machinery = sum(below.trim_by_plane((1, 0, 0), m.aft).trim_by_plane((-1, 0, 0), -m.fore).volume() for m in mains)
     people = min(0.037 * ship.waterline_length, 3.5) * ship.get("passengers", 0)
     return float(72 * (machinery + 2 * people) / (ship.hull.solid.volume() + people))

@@ -9,7 +9,7 @@ import numpy as np
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, listed, manual, only_if, verdict
 from keelcheck.arrangement import parts_near, shelter_of
 from keelcheck.geometry import contains
-from keelcheck_rules.machinery.judging import FROM_1984, in_turn, modelled
+from keelcheck_rules.machinery.judging import modelled
 from keelcheck_rules.machinery.oil import abaft_fore_peak, category_a_around, flash_point_in, fuel_tanks, oil_tanks
 from keelcheck_rules.machinery.rooms import ACCOMMODATION, CATEGORY_A, MACHINERY
 from keelcheck_rules.machinery.runs import each_pipe, of_steel
@@ -19,7 +19,8 @@ from keelcheck_rules.machinery.tanks import (
     require_what_is_under,
     sides_open_to,
 )
-from keelcheck_rules.machinery.uk_dimensions import FEBRUARY_1992
+from keelcheck_rules.rulebooks import FEBRUARY_1992, from_1984
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("uk-passenger", "machinery")
 
@@ -31,7 +32,7 @@ _OIL = ("ship.constructed", "tank.content")
     "Schedule 8, 4, 5(2)",
     "Fuel tanks in machinery spaces of category A",
     each=fuel_tanks,
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[*_OIL, *CATEGORY_A, "tank.flash_point_c"],
     part_left="Whether the tank has to be there, is part of the structure, and shares as little boundary as it can",
 )
@@ -43,7 +44,7 @@ def fuel_in_machinery_space(ship: Ship, tank: Part) -> Result | Iterator[object]
     if room is None:
         message = "It lies in the double bottom or outside the spaces of category A"
         return verdict(True, message, fix="", measured="outside", required="outside")
-    return in_turn(
+    return separately(
         sides=lambda: at_least(
             f"The number of its sides on the boundary of {room.name}",
             sides_open_to(tank, room).count(False),
@@ -61,7 +62,7 @@ def fuel_in_machinery_space(ship: Ship, tank: Part) -> Result | Iterator[object]
     "Schedule 8, 5(4), 8(1) to 8(3)",
     "No oil tank directly above a hot surface",
     each=oil_tanks,
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[*_OIL, "space.use"],
     part_left="The other demands that paragraph 8 carries over to lubricating and other oils",
 )
@@ -90,7 +91,7 @@ rules.rule(
     "Schedule 8, 5(5)",
     "No fuel in the fore peak",
     each=fuel_tanks,
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[*_OIL, "bulkhead.watertight", "bulkhead.collision"],
 )(abaft_fore_peak)
 
@@ -100,7 +101,7 @@ rules.rule(
     "Schedule 8, 5(10)",
     "Material of fuel and lubricating oil pipes",
     basis="declared",
-    applies=FROM_1984,
+    applies=from_1984,
     reads=["ship.constructed", "pipe.system", "pipe.material"],
 )
 def oil_pipe_material(ship: Ship) -> Iterator[object]:
@@ -122,7 +123,7 @@ def _sounded_tank(ship: Ship, pipe: Part) -> Part:
     "Schedule 8, 6, 7",
     "Where the sounding pipe of an oil tank ends",
     each=modelled("sounding_pipe"),
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[*_OIL, "space.use", "sounding_pipe.self_closing"],
     part_left="Other risks of ignition at its end, and level gauges",
 )
@@ -166,5 +167,5 @@ rules.manual(
     "Fittings of oil tanks and lines",
     "lighting, save-alls, drains, remote valves, relief and venting, and any sounding pipes and oil pipes that are not"
     " modelled are judged from the diagrams and on board",
-    applies=FROM_1984,
+    applies=from_1984,
 )

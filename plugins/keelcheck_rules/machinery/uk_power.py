@@ -15,7 +15,7 @@ from keelcheck import (
     for_each,
     only_if,
 )
-from keelcheck_rules.machinery.judging import FROM_1984, counted, in_turn, modelled
+from keelcheck_rules.machinery.judging import counted, modelled
 from keelcheck_rules.machinery.power import (
     ENDURANCE,
     SOURCES,
@@ -29,6 +29,8 @@ from keelcheck_rules.machinery.rooms import (
     WAYS,
     lights_in,
 )
+from keelcheck_rules.rulebooks import from_1984
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("uk-passenger", "machinery")
 
@@ -41,7 +43,7 @@ def _has_generator(ship: Ship) -> None:
 
 def _newer_with_generator(ship: Ship) -> None:
     emergency_generators(ship)
-    FROM_1984(ship)
+    from_1984(ship)
 
 
 @rules.rule("emergency-source", "Schedule 7, 2", "An emergency generator or battery")
@@ -90,7 +92,7 @@ def generator_start(ship: Ship, generator: Part) -> Iterator[object]:
             "The number of starts in reserve", generator["reserve_starts"], 3, "", fix=fix, relaxed_by=eased
         )
 
-    return in_turn(
+    return separately(
         automatic=lambda: starts_itself(generator),
         time=lambda: at_most("Time to full load", generator["start_time_s"], 45, "s", fix="Shorten it by {gap}"),
         cold=lambda: at_most(
@@ -123,7 +125,7 @@ def transitional_source(ship: Ship) -> Iterator[object]:
     """It takes over by itself for half an hour, and holds its voltage within 12 %."""
 
     def judge(battery: Part) -> Iterator[object]:
-        return in_turn(
+        return separately(
             automatic=lambda: starts_itself(battery),
             time=lambda: at_least("Its endurance", battery["endurance_h"], 0.5, "h", fix="Enlarge the battery"),
             voltage=lambda: _voltage(battery),
@@ -146,10 +148,10 @@ def emergency_battery(ship: Ship, battery: Part) -> Iterator[object]:
     """It takes over by itself, and from September 1984 holds its voltage within 12 %."""
 
     def voltage() -> Result:
-        FROM_1984(ship)
+        from_1984(ship)
         return _voltage(battery)
 
-    return in_turn(automatic=lambda: starts_itself(battery), voltage=voltage)
+    return separately(automatic=lambda: starts_itself(battery), voltage=voltage)
 
 
 rules.declared(

@@ -20,7 +20,6 @@ from keelcheck import (
 )
 from keelcheck.arrangement import above_freeboard_deck, boundaries_of, parts_in, parts_near
 from keelcheck.geometry import crossings
-from keelcheck_rules.machinery.judging import built_from, in_turn
 from keelcheck_rules.machinery.power import (
     MAIN_POWER,
     emergency_generators,
@@ -31,13 +30,15 @@ from keelcheck_rules.machinery.power import (
 )
 from keelcheck_rules.machinery.rooms import (
     CATEGORY_A,
+    counts_as_category_a,
     foot_of,
-    is_category_a,
     neighbours,
     place_name,
     room_of,
 )
 from keelcheck_rules.machinery.tanks import beyond_collision_bulkhead
+from keelcheck_rules.rulebooks import built_from
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("uk-passenger", "machinery")
 
@@ -120,7 +121,9 @@ def _is_hazard(ship: Ship, space: Part) -> bool:
         return False
     if parts_in(ship, space, "generator"):
         return True
-    return (space["use"] != "emergency_generator" and is_category_a(ship, space)) or holds_main_power(ship, space)
+    return (space["use"] != "emergency_generator" and counts_as_category_a(ship, space)) or holds_main_power(
+        ship, space
+    )
 
 
 @rules.rule(
@@ -185,4 +188,4 @@ def power_together(ship: Ship, generator: Part) -> Iterator[object]:
         what, fix = f"The number of emergency batteries in {place_name(room)}", "Move them to a space of their own"
         return at_most(what, len(found), 0, "", fix=fix, elements=[*found, generator])
 
-    return in_turn(switchboard=switchboard, batteries=batteries)
+    return separately(switchboard=switchboard, batteries=batteries)

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_most, only_if, verdict
 from keelcheck.geometry import from_solid, polygons, section
-from keelcheck_rules.machinery.judging import FROM_1984, SEPTEMBER_1984, counted, in_turn
-from keelcheck_rules.machinery.rooms import CATEGORY_A, is_category_a, place_name, room_of
+from keelcheck_rules.machinery.judging import counted
+from keelcheck_rules.machinery.rooms import CATEGORY_A, counts_as_category_a, place_name, room_of
 from keelcheck_rules.machinery.sections import round_of, stations
+from keelcheck_rules.rulebooks import SEPTEMBER_1984, from_1984
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("uk-passenger", "machinery")
 
@@ -44,7 +46,7 @@ def _rule_stock(ship: Ship, limit: float) -> float:
 
 def _slews(gear: Part, angle: float, seconds: float, sweep: str) -> Iterator[object]:
     fix = "Enlarge its pump or its drive"
-    return in_turn(
+    return separately(
         angle=lambda: at_least("Its rudder angle", gear["rudder_angle_deg"], angle, "°", fix="Extend its travel"),
         time=lambda: at_most(f"Its time {sweep}", gear["slewing_time_s"], seconds, "s", fix=fix),
     )
@@ -69,7 +71,7 @@ def main_steering(ship: Ship, gear: Part) -> Iterator[object]:
     "Travel and speed of the auxiliary steering gear",
     basis="declared",
     each=_auxiliary_gears,
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[*_GEAR, *_SLEWING],
 )
 def auxiliary_steering(ship: Ship, gear: Part) -> Iterator[object]:
@@ -90,7 +92,7 @@ def steering_by_power(ship: Ship, gear: Part) -> Result:
     if gear["powered"]:
         return verdict(True, "It is driven by power", fix="", measured="powered", required="powered")
     if not gear.get("auxiliary"):
-        FROM_1984(ship)
+        from_1984(ship)
     limit = 230 if gear.get("auxiliary") else 120
     return at_most("The stock", _rule_stock(ship, limit), limit, "mm", why="steering by hand", fix="Drive it by power")
 
@@ -121,7 +123,7 @@ def steering_redundancy(ship: Ship, gear: Part) -> Result:
     "Design and relief pressure of a hydraulic steering gear",
     basis="declared",
     each="steering_gear",
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[
         *("ship.constructed", "steering_gear.hydraulic"),
         *(f"steering_gear.{kind}_pressure_bar" for kind in ("working", "design", "relief")),
@@ -132,7 +134,7 @@ def steering_pressures(ship: Ship, gear: Part) -> Iterator[object]:
     """Designed for 1.25 times the working pressure, and relieved at no more than that design pressure."""
     only_if(gear.get("hydraulic", True), "It is not hydraulic")
     design = gear["design_pressure_bar"]
-    return in_turn(
+    return separately(
         design=lambda: at_least(
             "Its design pressure", design, 1.25 * gear["working_pressure_bar"], "bar", fix="Raise it by {gap}"
         ),
@@ -147,7 +149,7 @@ def steering_pressures(ship: Ship, gear: Part) -> Iterator[object]:
     "Schedule 9, 13",
     "Steering gear apart from the machinery spaces",
     each="steering_gear",
-    applies=FROM_1984,
+    applies=from_1984,
     reads=["ship.constructed", *CATEGORY_A],
     part_left="Access to the compartment, and its handrails and gratings",
 )
@@ -155,7 +157,7 @@ def steering_compartment(ship: Ship, gear: Part) -> Result:
     """It must not stand in an engine room or another space of category A. The clause yields where that is
     impracticable, which a waiver records."""
     room = room_of(ship, gear)
-    shared = bool(room and (room["use"] == "engine_room" or is_category_a(ship, room)))
+    shared = bool(room and (room["use"] == "engine_room" or counts_as_category_a(ship, room)))
     return verdict(
         not shared,
         f"It stands in {place_name(room)}" + ", with the main machinery" * shared,
@@ -170,7 +172,7 @@ def steering_compartment(ship: Ship, gear: Part) -> Result:
     "Schedule 9, 15",
     "Alternative power for steering",
     each=_main_gears,
-    applies=FROM_1984,
+    applies=from_1984,
     reads=[
         *(*_GEAR, "ship.rudder_stock_rule_mm", "ship.gross_tonnage"),
         *("steering_gear.backup_start_s", "steering_gear.backup_duration_min"),
@@ -186,7 +188,7 @@ def steering_backup(ship: Ship, gear: Part) -> Iterator[object]:
         least = 30 if minutes >= 30 or ship["gross_tonnage"] >= 10_000 else 10
         return at_least("Its alternative supply's endurance", minutes, least, "min", fix="Provide for {gap} more")
 
-    return in_turn(
+    return separately(
         duration=duration,
         start=lambda: at_most("The time to change over", gear["backup_start_s"], 45, "s", fix="Shorten it by {gap}"),
     )
@@ -203,5 +205,5 @@ rules.manual(
     "Schedule 9, 6(1), 7 to 12, 14, 17, 18",
     "Controls, alarms and circuits of the steering gear",
     "these are judged from the hydraulic and wiring diagrams, and at the sea trial",
-    applies=FROM_1984,
+    applies=from_1984,
 )

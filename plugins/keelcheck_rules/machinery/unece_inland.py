@@ -26,6 +26,7 @@ from keelcheck_rules.machinery.judging import all_declare, counted, modelled
 from keelcheck_rules.machinery.machines import machines, require_certainty
 from keelcheck_rules.machinery.rooms import floor_under, neighbours, of_class_a60, place_name, room_of
 from keelcheck_rules.machinery.runs import points_on
+from keelcheck_rules.rulebooks import is_up_to_25_m
 
 rules = RuleSet("unece-inland", "machinery")
 
@@ -34,7 +35,7 @@ _WAIVER = "if the authority has waived it, record a waiver"
 
 
 def _over_25_m(ship: Ship) -> None:
-    only_if(round(ship.waterline_length, 3) > 25, "It is no longer than 25 m on the waterline")
+    only_if(not is_up_to_25_m(ship), "It is no longer than 25 m on the waterline")
 
 
 @rules.rule(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, at_most, for_each, manual, measurement, only_if, verdict
 from keelcheck.arrangement import DamageCase, Extent, damage_cases, deck_at_side
-from keelcheck_rules.machinery.judging import counted, in_turn, modelled
+from keelcheck_rules.machinery.judging import counted, modelled
 from keelcheck_rules.machinery.power import (
     ENDURANCE,
     MAIN_POWER,
@@ -29,12 +29,12 @@ from keelcheck_rules.machinery.rooms import (
     room_of,
 )
 from keelcheck_rules.machinery.runs import kept_out, passes_through
+from keelcheck_rules.rulebooks import INLAND_LONGEST_RECESS, INLAND_MARGIN_LINE
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("unece-inland", "machinery")
 
-_MARGIN_LINE = 0.10
 _SHALLOW = 0.59
-_LONGEST_RECESS = 2.5
 
 
 def _sources(ship: Ship) -> list[Part]:
@@ -49,7 +49,7 @@ def _sources(ship: Ship) -> list[Part]:
 )
 def plant(ship: Ship) -> Iterator[object]:
     """Counts the parts with those roles."""
-    return in_turn(
+    return separately(
         source=lambda: counted("emergency sources", _sources(ship), 1, "Fit an emergency generator or battery"),
         switchboard=lambda: counted("emergency switchboards", ship.parts("emergency_switchboard"), 1, "Fit one"),
     )
@@ -94,8 +94,8 @@ def _floodings(ship: Ship) -> list[DamageCase]:
     length, fifth, third = ship.waterline_length, ship.breadth / 5, ship.breadth / 3
     long, short = max(0.10 * length, 4.0) + 0.001, max(0.05 * length, 2.25)
     extents = [
-        Extent(long, third, 1, step=_LONGEST_RECESS),
-        Extent(long, _SHALLOW, 1, bottom_width=fifth, weak_wings=third, step=_LONGEST_RECESS),
+        Extent(long, third, 1, step=INLAND_LONGEST_RECESS),
+        Extent(long, _SHALLOW, 1, bottom_width=fifth, weak_wings=third, step=INLAND_LONGEST_RECESS),
     ]
     if not ship.get("two_compartment_waived") and (round(ship.hull.size[0], 3) > 45 or ship["passengers"] > 250):
         extents += [Extent(short, _SHALLOW), Extent(short, _SHALLOW, bottom_width=fifth)]
@@ -117,7 +117,7 @@ def _floodings(ship: Ship) -> list[DamageCase]:
 def power_flooding(ship: Ship, item: Part) -> Result:
     """It stands above the margin line, or no damage of 15-3.9 floods it along with all the main generators. One
     that floods it with some of them is left to a surveyor."""
-    height = float(item.bounds[0, 2] - deck_at_side(ship, item.centre[0])) + _MARGIN_LINE
+    height = float(item.bounds[0, 2] - deck_at_side(ship, item.centre[0])) + INLAND_MARGIN_LINE
     if height >= -0.0005:
         message = f"It stands {max(height, 0.0):.2f} m above the margin line"
         return verdict(True, message, fix="", measured=max(height, 0.0), required=0, limit="min", unit="m")

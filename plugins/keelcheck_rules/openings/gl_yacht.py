@@ -9,14 +9,7 @@ import numpy as np
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, only_if, read_table, verdict
 from keelcheck.arrangement import enclosure_of, load_line_position
 from keelcheck_rules.openings.heeling import first_immersion
-from keelcheck_rules.openings.judging import (
-    at_least_as_tight,
-    high_enough,
-    left_to_surveyor,
-    tight_enough,
-    undeclared,
-    waterline_clearance,
-)
+from keelcheck_rules.openings.judging import at_least_as_tight, high_enough, tight_enough, waterline_clearance
 from keelcheck_rules.openings.leaves import hull_leaf, outer_leaf, sill_of
 from keelcheck_rules.openings.load_line import convention_height
 from keelcheck_rules.openings.measure import (
@@ -28,6 +21,7 @@ from keelcheck_rules.openings.measure import (
     stand_of,
 )
 from keelcheck_rules.openings.tubes import thinnest_wall
+from keelcheck_rules.verdicts import left_to_surveyor, undeclared
 
 rules = RuleSet("gl-yacht", "openings")
 
@@ -153,7 +147,7 @@ def shell_opening_height(ship: Ship, part: Part) -> Result:
     asks 500 mm of every window, so a window between the two is left to a surveyor."""
     leaf = hull_leaf(ship, part)
     required, why = (50, "service in shallow water") if is_shallow(ship) else (500, "an opening in the hull")
-    result = waterline_clearance(ship, leaf, required, why, undeclared(ship, ["service"]))
+    result = waterline_clearance(ship, leaf, required, why, undeclared(ship, "service"))
     if result.status == "pass" and part.role == "window":
         by_text = waterline_clearance(ship, leaf, 500, "a window in the hull")
         return left_to_surveyor(by_text, "Table 3.6 allows 50 mm in shallow water")
@@ -164,7 +158,7 @@ def _closed_against_weather(ship: Ship, part: Part, why: str) -> Result:
     """Weathertight; or in shallow water sprayproof, if it stays dry up to the angle of D.1.5.5."""
     result = tight_enough(part, "weathertight", why)
     if part["closure"] != "sprayproof" or not is_shallow(ship):
-        return replace(result, relaxed_by=undeclared(ship, ["service"] if part["closure"] == "sprayproof" else []))
+        return replace(result, relaxed_by=undeclared(ship, "service") if part["closure"] == "sprayproof" else [])
     angle = 90.0 if ship["type"] == "sailing_yacht" else 50.0
     corners = part.mesh.vertices
     dip = first_immersion(ship, corners[corners[:, 2] >= stand_of(ship, part).spot[2] - 0.005], angle)

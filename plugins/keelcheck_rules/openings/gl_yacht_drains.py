@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, manual, only_if
 from keelcheck.arrangement import enclosure_of, parts_near
 from keelcheck_rules.openings.heeling import clearance_when_heeled
-from keelcheck_rules.openings.judging import one_of, shut_from_above, undeclared, where_modelled
+from keelcheck_rules.openings.judging import one_of, shut_from_above, where_modelled
 from keelcheck_rules.openings.judging_wells import Demand, corrected, enough_ports, ports_at_low_point, ports_barred
 from keelcheck_rules.openings.measure import lets_weather_in, spans_the_deck
 from keelcheck_rules.openings.tubes import bore_of
 from keelcheck_rules.openings.wells import Well, wells
+from keelcheck_rules.verdicts import undeclared
 
 rules = RuleSet("gl-yacht", "openings")
 
@@ -64,7 +65,7 @@ def cockpit_drains(ship: Ship, cockpit: Part) -> Iterator[Result]:
         elements=[cockpit, *drains],
         key="area",
         working=[f"15 × {amount(volume)} = {amount(15 * volume, 'cm²')}, and at least {least:g} cm² for the service"],
-        relaxed_by=undeclared(ship, ["service"] if least > 15 * volume else []),
+        relaxed_by=undeclared(ship, "service") if least > 15 * volume else [],
     )
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, only_if
 from keelcheck.arrangement import WeatherDeck, weather_decks
 from keelcheck_rules.openings.guards import course_diameters, deck_guards, deck_rails, least_height, widest_span
-from keelcheck_rules.openings.judging import undeclared
 from keelcheck_rules.openings.judging_guards import gaps_small_enough, guard_high_enough, guarded_all_round
 from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.verdicts import undeclared
 
 rules = RuleSet("gl-yacht", "openings")
 
@@ -32,7 +32,7 @@ def guard_height(ship: Ship, guard: Part) -> Result:
         return guard_high_enough(guard, spot, 1000, "an open deck")
     if ship.get("low_rails_accepted"):
         return guard_high_enough(guard, spot, 600, "the exception for yachts of up to 48 m")
-    return guard_high_enough(guard, spot, 1000, "an open deck", undeclared(ship, ["low_rails_accepted"]))
+    return guard_high_enough(guard, spot, 1000, "an open deck", undeclared(ship, "low_rails_accepted"))
 
 
 @rules.rule("rail-gaps", "A.2.2", "Gaps between the courses of rails", each=deck_rails, reads=["railing.infill"])

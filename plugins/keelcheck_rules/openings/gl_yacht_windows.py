@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, listed, only_if, verdict
-from keelcheck_rules.openings.judging import left_to_surveyor, one_of, tight_enough, where_modelled
+from keelcheck_rules.openings.judging import one_of, tight_enough, where_modelled
 from keelcheck_rules.openings.leaves import (
     hull_leaf,
     in_house_on_freeboard_deck,
@@ -15,6 +15,7 @@ from keelcheck_rules.openings.leaves import (
     ways_below,
 )
 from keelcheck_rules.openings.measure import MACHINERY_USES, only_if_exposed, space_behind
+from keelcheck_rules.verdicts import left_to_surveyor
 
 rules = RuleSet("gl-yacht", "openings")
 

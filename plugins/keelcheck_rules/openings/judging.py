@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial, wraps
 from typing import Any
@@ -11,6 +11,7 @@ from keelcheck import Part, Result, Ship, at_least, at_most, for_each, manual, o
 from keelcheck.geometry import Array
 from keelcheck_rules.openings.leaves import Leaf, above_sheer_line
 from keelcheck_rules.openings.measure import Stand
+from keelcheck_rules.verdicts import left_to_surveyor
 
 _TIGHTNESS = ("open", "sprayproof", "weathertight", "watertight")
 # How far beyond a figure that is given as approximate a surveyor still has to decide.
@@ -100,17 +101,6 @@ def one_of(part: Part, attribute: str, allowed: Sequence[str], why: str, fix: st
     value, required = part[attribute], " or ".join(allowed)
     message = f"Its {attribute.replace('_', ' ')} is {value}; {why} needs {required}"
     return verdict(value in allowed, message, fix=fix, measured=value, required=required)
-
-
-def undeclared(thing: Part | Ship, names: Iterable[str]) -> list[str]:
-    return [name for name in names if thing.get(name) is None]
-
-
-def left_to_surveyor(result: Result, reason: str) -> Result:
-    """A failure becomes a matter of judgement; a pass stands."""
-    if result.status != "fail":
-        return result
-    return replace(result, status="manual", message=f"{result.message}. {reason}", relaxed_by=())
 
 
 def at_most_about(what: str, measured: float, nominal: float, fix: str) -> Result:

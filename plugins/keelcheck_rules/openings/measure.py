@@ -18,6 +18,7 @@ from keelcheck.arrangement import (
     shelter_of,
 )
 from keelcheck.geometry import Array, contains
+from keelcheck_rules.rulebooks import superstructure_height
 
 # A deck no higher than this over the hull's top is its plating or sheathing.
 ON_FREEBOARD_DECK = 0.3
@@ -99,7 +100,7 @@ def on_freeboard_deck(ship: Ship, foot: Array) -> bool:
 
 def standard_height(ship: Ship) -> float:
     """Of a superstructure under the load line convention, in m."""
-    return min(2.3, max(1.8, 1.05 + 0.01 * ship.length))
+    return superstructure_height(ship.length)
 
 
 def on_raised_quarterdeck(ship: Ship, foot: Array) -> bool:

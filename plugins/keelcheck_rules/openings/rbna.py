@@ -9,14 +9,7 @@ from dataclasses import replace
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, only_if, verdict
 from keelcheck.arrangement import footing, load_line_position
 from keelcheck_rules.openings.accesses import cover_of, is_scuttle, manholes_of, plate_thickness, spread_over
-from keelcheck_rules.openings.judging import (
-    at_least_as_tight,
-    high_enough,
-    left_to_surveyor,
-    sill_above_line,
-    tight_enough,
-    undeclared,
-)
+from keelcheck_rules.openings.judging import at_least_as_tight, high_enough, sill_above_line, tight_enough
 from keelcheck_rules.openings.leaves import deck_door, hull_leaf, outer_leaf, room_behind, sill_of
 from keelcheck_rules.openings.load_line import convention_height
 from keelcheck_rules.openings.measure import (
@@ -27,6 +20,7 @@ from keelcheck_rules.openings.measure import (
     stand_of,
     standard_height,
 )
+from keelcheck_rules.verdicts import left_to_surveyor, undeclared
 
 rules = RuleSet("rbna", "openings")
 
@@ -99,7 +93,7 @@ def ventilator_coaming(ship: Ship, ventilator: Part) -> Result:
         strict=True,
         location=stand.spot,
         working=[source],
-        relaxed_by=undeclared(ventilator, ["closure"]),
+        relaxed_by=undeclared(ventilator, "closure"),
     )
 
 
@@ -144,7 +138,7 @@ def door_sill(ship: Ship, door: Part) -> Result:
         return _by_convention("Sill height", stand, "machinery casing door", position, why)
     only_if(not exempt, "It is in a deckhouse and protects no way below")
     reliefs = [] if item == "superstructure door" else ["leads_below"] + ["access_from_above"] * (position == 1)
-    return replace(result, relaxed_by=undeclared(door, reliefs))
+    return replace(result, relaxed_by=undeclared(door, *reliefs))
 
 
 @rules.rule(

@@ -1,6 +1,7 @@
 """The parts and the declared data that the rules on openings read."""
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import DRAINS_TO, OPENS, PASSENGER_AREA, REDUCED_MOBILITY, SUMMER_LOAD_LINE
 
 _CLOSURE = Attribute(
     "closure", "choice", "How tight it is when shut", ("watertight", "weathertight", "sprayproof", "open")
@@ -33,8 +34,8 @@ ROLES = (
     Role(
         "space",
         attributes=(
-            Attribute("passenger_area", "flag", "Whether passengers use it"),
-            Attribute("reduced_mobility", "flag", "Whether it is meant for persons with reduced mobility"),
+            PASSENGER_AREA,
+            REDUCED_MOBILITY,
         ),
     ),
     Role("hatch", attributes=(Attribute("motion", "choice", "How it opens", ("hinged", "sliding", "lift_off")),)),
@@ -51,7 +52,7 @@ ROLES = (
     Role(
         "window",
         attributes=(
-            Attribute("opens", "flag", "Whether it can be opened"),
+            OPENS,
             Attribute("lockable", "flag", "Whether it can be locked shut"),
             Attribute(
                 "deadlight",
@@ -88,7 +89,7 @@ ROLES = (
     Role(
         "gate",
         "The clear opening in a rail or a bulwark for boarding or loading",
-        (Attribute("reduced_mobility", "flag", "Whether it is meant for persons with reduced mobility"),),
+        (REDUCED_MOBILITY,),
         words=("boarding gate", "gangway gate", "bulwark gate", "relingspforte", "schanzkleidpforte", "portalo"),
     ),
     Role(
@@ -100,7 +101,7 @@ ROLES = (
     Role(
         "scupper",
         "The drain's mouth in the deck",
-        (Attribute("drains_to", "choice", "Where its pipe leads", ("overboard", "bilge")), _VALVE, _FROM_ABOVE),
+        (DRAINS_TO, _VALVE, _FROM_ABOVE),
         ("IfcWasteTerminal.FLOORWASTE", "IfcWasteTerminal.ROOFDRAIN"),
         ("scupper", "deck drain", "speigatt", "spuigat", "embornal", "spygatt"),
         required=("drains_to",),
@@ -145,5 +146,5 @@ PARTICULARS = (
     Attribute("low_rails_accepted", "flag", "Whether class has accepted 600 mm rails on a yacht of up to 48 m"),
     Attribute("brazilian_flag", "flag", "Whether the ship is registered in Brazil"),
     Attribute("national_load_line", "flag", "Whether a flag state's own rules replace the load line convention"),
-    Attribute("summer_load_line", "flag", "Whether the ship is marked with a summer load line"),
+    SUMMER_LOAD_LINE,
 )

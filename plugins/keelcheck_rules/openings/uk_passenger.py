@@ -8,15 +8,14 @@ from keelcheck import Part, Result, RuleSet, Ship, only_if, verdict
 from keelcheck.arrangement import deck_at_side, wet_breadth
 from keelcheck_rules.openings.judging import (
     cannot_open,
-    left_to_surveyor,
     one_of,
     shut_from_above,
     sill_above_line,
     tight_enough,
-    undeclared,
     waterline_clearance,
 )
 from keelcheck_rules.openings.leaves import above_sheer_line, below_margin_line, hull_leaf, room_behind
+from keelcheck_rules.verdicts import left_to_surveyor, undeclared
 
 rules = RuleSet("uk-passenger", "openings")
 
@@ -57,7 +56,7 @@ def sidescuttle_sill(ship: Ship, window: Part) -> Result:
     if ship.get("summer_load_line") is False or clearance >= 500:
         return sill_above_line(ship, window, clearance, "a sidescuttle")
     why = "a ship with a summer load line"
-    return sill_above_line(ship, window, 500, why, undeclared(ship, ["summer_load_line"]))
+    return sill_above_line(ship, window, 500, why, undeclared(ship, "summer_load_line"))
 
 
 @rules.rule(
@@ -167,7 +166,7 @@ def shell_door_sill(ship: Ship, door: Part) -> Result:
     leaf = hull_leaf(ship, door)
     if ship.get("summer_load_line") is False:
         return waterline_clearance(ship, leaf, 0, "a shell door")
-    return sill_above_line(ship, door, 0, "a shell door", undeclared(ship, ["summer_load_line"]))
+    return sill_above_line(ship, door, 0, "a shell door", undeclared(ship, "summer_load_line"))
 
 
 rules.manual(

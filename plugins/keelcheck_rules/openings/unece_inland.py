@@ -7,10 +7,11 @@ from dataclasses import replace
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least
 from keelcheck_rules.openings.guards import deck_guards, heights_beside
-from keelcheck_rules.openings.judging import cannot_open, left_to_surveyor, one_of, tight_enough, undeclared
+from keelcheck_rules.openings.judging import cannot_open, one_of, tight_enough
 from keelcheck_rules.openings.judging_guards import guard_high_enough, guarded_all_round
 from keelcheck_rules.openings.leaves import below_margin_line
 from keelcheck_rules.openings.passenger_decks import PassengerDeck, clear_width, passenger_decks
+from keelcheck_rules.verdicts import left_to_surveyor, undeclared
 
 rules = RuleSet("unece-inland", "openings")
 
@@ -52,7 +53,7 @@ def low_window_glazing(ship: Ship, window: Part) -> Result:
 
 
 def _if_for_passengers(place: PassengerDeck, result: Result) -> Result:
-    return replace(result, relaxed_by=[*result.relaxed_by, *undeclared(place.space, ["passenger_area"])])
+    return replace(result, relaxed_by=[*result.relaxed_by, *undeclared(place.space, "passenger_area")])
 
 
 @rules.rule("guard-extent", "15-6.11 (i)", "Rails round passengers' open decks", each=passenger_decks, reads=_AREA_DATA)

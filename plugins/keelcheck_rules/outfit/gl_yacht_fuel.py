@@ -18,15 +18,17 @@ from keelcheck_rules.outfit.aviation_fuel import (
     refuels,
     shell_gap,
 )
-from keelcheck_rules.outfit.judging import air_changes, for_surveyor, has_detection, in_turn
-from keelcheck_rules.outfit.uses import MACHINERY, OCCUPIED, VEHICLES
+from keelcheck_rules.outfit.judging import air_changes, has_detection
+from keelcheck_rules.outfit.uses import OCCUPIED
+from keelcheck_rules.space_kinds import MACHINERY, VEHICLE
+from keelcheck_rules.verdicts import left_to_surveyor, separately
 
 rules = RuleSet("gl-yacht", "outfit")
 
 _DECLARED = ["ship.helicopter_refuelling", "tank.aviation_fuel"]
 _ROOM = [*_DECLARED, "space.aviation_fuel"]
 _NO_IGNITION = ("void", "chain_locker", "open_deck")
-_IGNITION = (*MACHINERY, *VEHICLES, *OCCUPIED)
+_IGNITION = (*MACHINERY, *VEHICLE, *OCCUPIED)
 # A room that is drawn to its lining may end this far from the plating.
 _LINING = 0.3
 _CLEARANCE = 3.0
@@ -114,7 +116,7 @@ def tank_cofferdams(ship: Ship, tank: Part) -> Result:
         raise MissingData("the spaces round it", "Model its cofferdams as spaces with use = void.", [tank])
     doubtful = [space for space in near if not space.get("aviation_fuel") and space["use"] not in _NO_IGNITION]
     reason = "Check that there is no source of ignition there, or that a cofferdam lies between"
-    return for_surveyor(_apart(tank, doubtful, kind), reason)
+    return left_to_surveyor(_apart(tank, doubtful, kind), reason)
 
 
 def _kept_clear(source: Part, gaps: dict[Part, float]) -> list[Result]:
@@ -214,7 +216,7 @@ def pump_room_systems(ship: Ship, room: Part) -> Iterator[object]:
         message = f"Its fixed extinguishing system is: {system}"
         return verdict(system != "none", message, fix=fix, measured=system, required="fitted")
 
-    return in_turn(
+    return separately(
         ventilation=lambda: air_changes(room, 20, "a pump room for helicopter fuel"),
         detection=lambda: has_detection(ship, room),
         extinguishing=extinguishing,

@@ -23,11 +23,11 @@ from keelcheck import (
 )
 from keelcheck_rules.outfit.helideck_fire import Clauses, add_fire_rules
 from keelcheck_rules.outfit.helidecks import has_helideck, helidecks, landing_area_only, unseen_helideck
-from keelcheck_rules.outfit.judging import for_surveyor, undeclared
 from keelcheck_rules.outfit.landing import HOUSES, Obstacle, landing, obstacles_abaft, obstacles_within, zone_plan
 from keelcheck_rules.outfit.landing_access import spaces_under
 from keelcheck_rules.outfit.uses import OCCUPIED
 from keelcheck_rules.rulebooks import large_yachts
+from keelcheck_rules.verdicts import left_to_surveyor, undeclared
 
 rules = RuleSet("gl-yacht", "outfit")
 rule = partial(rules.rule, each=helidecks, applies=has_helideck)
@@ -149,7 +149,7 @@ def manoeuvring_zone(ship: Ship, helideck: Part) -> Result:
     results = _kept_low(ship, helideck, "manoeuvring zone", 1.3 * _diameter(ship, helideck), _CLEAR_HEIGHT)
     parts = [part for result in results for part in result.elements]
     highest = replace(results[0], elements=parts, key="", working=[result.message for result in results[1:]])
-    return for_surveyor(highest, "Outside the clear zone, Fig. 3.5 may allow more")
+    return left_to_surveyor(highest, "Outside the clear zone, Fig. 3.5 may allow more")
 
 
 @rule("helideck-approach", "F.2.1", "Approach to a helideck at the stern", reads=["railing.collapsible"])

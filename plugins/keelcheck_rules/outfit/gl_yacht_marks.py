@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from keelcheck import Part, Result, RuleSet, Ship, between
-from keelcheck_rules.outfit.judging import for_surveyor
 from keelcheck_rules.outfit.marks import amidships, at_waterline, level_of_mark, on_side, unmarked
 from keelcheck_rules.outfit.spacing import SIDES
+from keelcheck_rules.verdicts import left_to_surveyor
 
 rules = RuleSet("gl-yacht", "outfit")
 
@@ -68,7 +68,7 @@ def draught_marks(ship: Ship, place: tuple[str, str]) -> Result:
         drawn=True,
         elements=[mark],
     )
-    return for_surveyor(result, "The limit is approximate") if 0 < height(mark) <= 1100 else result
+    return left_to_surveyor(result, "The limit is approximate") if 0 < height(mark) <= 1100 else result
 
 
 rules.manual(

@@ -14,6 +14,7 @@ import numpy as np
 from keelcheck import Part, Ship, measurement
 from keelcheck.arrangement import above_freeboard_deck, deck_below, deck_edge, footing
 from keelcheck_rules.outfit.hatches import coaming_between, covers_of
+from keelcheck_rules.rulebooks import superstructure_height
 
 SOURCE = "The formula is that of IACS UR S21 Rev.6, from an unofficial transcription; the book's own is lost"
 
@@ -37,7 +38,7 @@ def load_line_length(ship: Ship) -> float:
 
 
 def _standard_height(ship: Ship) -> float:
-    return min(max(1.05 + 0.01 * load_line_length(ship), 1.8), 2.3)
+    return superstructure_height(load_line_length(ship))
 
 
 def _lowest_deck_from(ship: Ship, least: float) -> float:

@@ -27,7 +27,6 @@ from keelcheck import (
 )
 from keelcheck.geometry import Array
 from keelcheck_rules.outfit.helidecks import helidecks, landing_area_only
-from keelcheck_rules.outfit.judging import undeclared
 from keelcheck_rules.outfit.landing import landing
 from keelcheck_rules.outfit.landing_access import (
     accesses,
@@ -39,6 +38,7 @@ from keelcheck_rules.outfit.landing_access import (
     roof_plates,
     widest_angle,
 )
+from keelcheck_rules.verdicts import undeclared
 
 _WELL_APART = 90.0
 _SUNK = 1.0

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable
 from typing import TypeVar
 
-from keelcheck import Part, Result, Ship, at_least, for_each, verdict
+from keelcheck import Part, Result, Ship, at_least, verdict
 from keelcheck.arrangement import parts_in
 
 T = TypeVar("T")
@@ -19,21 +18,6 @@ def whichever(judge: Callable[[T], Result], hardest: T, easiest: T, known: T | N
     if (result := judge(hardest)).status == "pass" or (result := judge(easiest)).status == "fail":
         return result
     return judge(ask())
-
-
-def in_turn(**checks: Callable[[], Result]) -> Iterator[object]:
-    return for_each(checks, lambda name: checks[name]())
-
-
-def for_surveyor(result: Result, reason: str) -> Result:
-    """A failure that only a surveyor can confirm."""
-    if result.status != "fail":
-        return result
-    return replace(result, status="manual", message=f"{result.message}. {reason}")
-
-
-def undeclared(holder: Part | Ship, *names: str) -> list[str]:
-    return [name for name in names if holder.get(name) is None]
 
 
 def air_changes(space: Part, changes: int, why: str) -> Result:

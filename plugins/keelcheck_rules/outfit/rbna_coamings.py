@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, for_each, manual, only_if
 from keelcheck_rules.outfit.hatch_loads import SOURCE, Load, coaming_loads
 from keelcheck_rules.outfit.hatches import Scantling, plating_of
-from keelcheck_rules.outfit.judging import undeclared, whichever
+from keelcheck_rules.outfit.judging import whichever
 from keelcheck_rules.outfit.rbna_hatches import CORROSION, HORIZONTAL, corrosion, hatch_rule, thick_enough, yield_stress
+from keelcheck_rules.verdicts import undeclared
 
 rules = RuleSet("rbna", "outfit")
 

@@ -14,7 +14,7 @@ from keelcheck_rules.outfit.hatches import (
     stiffener_spacing,
     stiffener_span,
 )
-from keelcheck_rules.outfit.judging import undeclared, whichever
+from keelcheck_rules.outfit.judging import whichever
 from keelcheck_rules.outfit.rbna_hatches import (
     CORROSION,
     HORIZONTAL,
@@ -24,6 +24,7 @@ from keelcheck_rules.outfit.rbna_hatches import (
     thick_enough,
     yield_stress,
 )
+from keelcheck_rules.verdicts import undeclared
 
 rules = RuleSet("rbna", "outfit")
 

@@ -11,7 +11,7 @@ from typing import Any
 from keelcheck import Part, Result, RuleSet, Ship, at_least, for_each, manual, only_if, read_table
 from keelcheck_rules.outfit.hatch_loads import SOURCE, Load, load_line_length
 from keelcheck_rules.outfit.hatches import Scantling, covers_of, is_exposed_cargo_hatch
-from keelcheck_rules.outfit.judging import undeclared
+from keelcheck_rules.verdicts import undeclared
 
 rules = RuleSet("rbna", "outfit")
 

@@ -8,8 +8,9 @@ from keelcheck import Part, Result, RuleSet, Ship, only_if, verdict
 from keelcheck_rules.outfit.aviation_fuel import marked, refuels
 from keelcheck_rules.outfit.helideck_fire import Clauses, add_fire_rules
 from keelcheck_rules.outfit.helidecks import has_helideck, helidecks, unseen_helideck
-from keelcheck_rules.outfit.judging import air_changes, in_turn
+from keelcheck_rules.outfit.judging import air_changes
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.verdicts import separately
 
 rules = RuleSet("rbna", "outfit")
 
@@ -83,7 +84,7 @@ def hangar(ship: Ship, space: Part) -> Iterator[object]:
             required="category A",
         )
 
-    return in_turn(ventilation=lambda: air_changes(space, 6, "a hangar or refuelling space"), category=category)
+    return separately(ventilation=lambda: air_changes(space, 6, "a hangar or refuelling space"), category=category)
 
 
 def _may_winch(ship: Ship) -> None:

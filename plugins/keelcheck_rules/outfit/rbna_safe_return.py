@@ -6,15 +6,13 @@ import datetime
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, amount, manual, only_if, verdict
 from keelcheck.arrangement import boundaries_of, vertical_zones
-from keelcheck_rules.outfit.uses import VEHICLES
-from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.rulebooks import LONGEST_ZONE, chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import VEHICLE
 
 rules = RuleSet("rbna", "outfit")
 
 _READS = ["ship.gross_tonnage", "ship.passengers", "ship.constructed"]
 _ZONES = [*_READS, "ship.draught", "bulkhead.main_zone", "deck.main_zone", "space.use"]
-# Three zones need not be feared on a ship that one zone can cover.
-_LONGEST_ZONE = 48.0
 
 
 def _recent_passenger_ship(ship: Ship) -> None:
@@ -28,14 +26,14 @@ def _why_it_must_return(ship: Ship) -> str:
     if length >= 120:
         return f"The ship is {amount(length, 'm')} long"
     plates = ship.find("bulkhead", "deck")
-    if length > _LONGEST_ZONE and all(plate.get("main_zone") is None for plate in plates):
+    if length > LONGEST_ZONE and all(plate.get("main_zone") is None for plate in plates):
         raise MissingData("main_zone", "Set main_zone = true on the bulkheads that bound the main vertical zones.")
     dividing = frozenset(plate for plate in plates if plate.get("main_zone"))
     if dividing:
         ship.parts("space")
     # Rooms that stand apart, such as a forecastle store, make no zone without a bulkhead to bound it.
     bulkheads = sum(plate.role == "bulkhead" for plate in dividing)
-    zones = min(len(vertical_zones(ship, dividing, VEHICLES)), bulkheads + 1) if dividing else 1
+    zones = min(len(vertical_zones(ship, dividing, VEHICLE)), bulkheads + 1) if dividing else 1
     only_if(zones >= 3, f"It is shorter than 120 m and has {zones} main vertical zone{'s' * (zones != 1)}")
     return f"The ship has {zones} main vertical zones"
 

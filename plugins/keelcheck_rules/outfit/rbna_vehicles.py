@@ -11,9 +11,8 @@ import numpy as np
 
 from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, at_most, for_each, only_if, verdict
 from keelcheck.arrangement import Link, Zone, boundaries_of, walking_map
-from keelcheck_rules.outfit.judging import air_changes, for_surveyor, has_detection, undeclared, whichever
+from keelcheck_rules.outfit.judging import air_changes, has_detection, whichever
 from keelcheck_rules.outfit.spacing import Stretch, spread_along
-from keelcheck_rules.outfit.uses import MACHINERY, VEHICLES
 from keelcheck_rules.outfit.vehicle_spaces import (
     fitted_in,
     horizontal_zones,
@@ -23,12 +22,14 @@ from keelcheck_rules.outfit.vehicle_spaces import (
     vehicle_ducts,
 )
 from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.space_kinds import MACHINERY, VEHICLE
+from keelcheck_rules.verdicts import left_to_surveyor, undeclared
 
 rules = RuleSet("rbna", "outfit")
 
 _AT_EXIT = 3.0
 _KIND = ("space.open_sided", "space.passenger_area", "ship.passengers")
-_NO_IGNITION = ("void", "cargo", *VEHICLES)
+_NO_IGNITION = ("void", "cargo", *VEHICLE)
 
 
 def _space_rule(slug: str, clause: str, title: str, reads: Iterable[str], **options: Any) -> Callable[..., Any]:
@@ -37,7 +38,7 @@ def _space_rule(slug: str, clause: str, title: str, reads: Iterable[str], **opti
     def add(judge: Callable[[Ship, Part], Any]) -> Any:
         @wraps(judge)
         def judge_space(ship: Ship, space: Part) -> Any:
-            return judge(ship, space) if space["use"] in VEHICLES else ()
+            return judge(ship, space) if space["use"] in VEHICLE else ()
 
         read = ["ship.gross_tonnage", "space.use", *reads]
         return rules.rule(slug, clause, title, each="space", applies=chapter_e, reads=read, **options)(judge_space)
@@ -48,7 +49,7 @@ def _space_rule(slug: str, clause: str, title: str, reads: Iterable[str], **opti
 def _carries_vehicles(ship: Ship) -> None:
     chapter_e(ship)
     spaces = ship.parts("space")
-    found = any(space.get("use") in VEHICLES for space in spaces) or any(space["use"] in VEHICLES for space in spaces)
+    found = any(space.get("use") in VEHICLE for space in spaces) or any(space["use"] in VEHICLE for space in spaces)
     only_if(found, "The ship has no vehicle space")
 
 
@@ -176,7 +177,9 @@ def scuppers(ship: Ship, space: Part) -> Iterator[object]:
             measured="overboard" if end is None else end.name,
             required="no source of ignition",
         )
-        return result if use in MACHINERY else for_surveyor(result, "Check that there is no source of ignition there")
+        return (
+            result if use in MACHINERY else left_to_surveyor(result, "Check that there is no source of ignition there")
+        )
 
     yield from for_each(fitted_in(ship, space, "scupper"), judge)
 
@@ -233,7 +236,7 @@ def _sprayed(space: Part) -> None:
 
 def _if_demanded(ship: Ship, result: Result) -> Result:
     reason = "On a passenger ship the society decides whether to demand this"
-    return for_surveyor(result, reason) if is_passenger_ship(ship) else result
+    return left_to_surveyor(result, reason) if is_passenger_ship(ship) else result
 
 
 @_space_rule(

@@ -3,6 +3,22 @@
 from __future__ import annotations
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import (
+    CATEGORY_A,
+    COLLECTIVE_LIFESAVING_PERSONS,
+    DETECTION,
+    DRAINS_TO,
+    DUAL_PURPOSE,
+    EMERGENCY_EXIT,
+    FIXED_SYSTEM,
+    MAIN_ZONE,
+    MUSTER_STATION,
+    OPENS,
+    PASSENGER_AREA,
+    PERSONS,
+    SPRAY_L_MIN,
+    VENTILATION_M3_H,
+)
 
 
 def _numbers(**described: str) -> tuple[Attribute, ...]:
@@ -106,24 +122,24 @@ _COVER = (
 )
 _SPACE = (
     *_AVIATION,
+    CATEGORY_A,
+    PASSENGER_AREA,
+    MUSTER_STATION,
     *_flags(
         hangar="Whether helicopters are kept or maintained in it",
-        category_a="Whether it is a machinery space of category A",
-        passenger_area="Whether passengers use it",
-        muster_station="Whether people assemble or embark here",
         safety_centre="Whether it is, or holds, the safety centre",
         open_sided="Whether a vehicle space is an open one, with open ends and permanent openings along it",
         fire_watch="Whether a fire watch is kept in it all through the voyage",
     ),
+    VENTILATION_M3_H,
+    SPRAY_L_MIN,
     *_numbers(
-        ventilation_m3_h="Flow of its forced ventilation",
         clear_height_m="The height for vehicles under its web frames, where those are not modelled",
-        spray_l_min="Flow of its water spray system",
         hose_flow_m3_h="Flow of the fire hoses that it needs, together",
         drainage_m3_h="The flow that its scuppers or bilge system can remove",
     ),
-    _choice("fixed_system", "Its fixed extinguishing system", "co2 gas high_expansion_foam water_spray powder none"),
-    _choice("detection", "Its detectors, if the model shows none", "smoke heat flame none"),
+    FIXED_SYSTEM,
+    DETECTION,
     _choice(
         "electrical_protection",
         "Its electrical equipment: all `explosion_proof`, spark-tight above 450 mm (`enclosed`), or `ordinary`",
@@ -131,7 +147,6 @@ _SPACE = (
     ),
 )
 _LABEL = Attribute("label", "text", "The letters and numbers beside it")
-_MAIN_ZONE = _flags(main_zone="Whether it bounds a main vertical zone")
 
 ROLES = (
     Role(
@@ -154,21 +169,21 @@ ROLES = (
         required=("throw_m",),
     ),
     Role("extinguisher", attributes=_FOR_HELIDECK),
-    Role("hydrant", attributes=(*_FOR_HELIDECK, *_flags(dual_purpose="Whether its nozzle gives jet and spray"))),
+    Role("hydrant", attributes=(*_FOR_HELIDECK, DUAL_PURPOSE)),
     Role("railing", attributes=_flags(collapsible="Whether it folds down for helicopter operations")),
     Role(
         "window",
-        attributes=_flags(steel_shutter="Whether it has a steel shutter", opens="Whether it can be opened"),
+        attributes=(OPENS, *_flags(steel_shutter="Whether it has a steel shutter")),
     ),
     Role("skylight"),
     Role("hot_surface"),
     Role("tank", attributes=(*_AVIATION, Attribute("flash_point_c", "number", "Of its content", minimum=-100.0))),
     Role("air_pipe", attributes=_AVIATION),
-    Role("hatch", attributes=(*_COAMING, *_flags(emergency_exit="Whether it is an emergency exit"))),
+    Role("hatch", attributes=(*_COAMING, EMERGENCY_EXIT)),
     Role("hatch_cover", attributes=_COVER),
     Role("space", attributes=_SPACE),
-    Role("bulkhead", attributes=_MAIN_ZONE),
-    Role("deck", attributes=_MAIN_ZONE),
+    Role("bulkhead", attributes=(MAIN_ZONE,)),
+    Role("deck", attributes=(MAIN_ZONE,)),
     Role(
         "duct",
         attributes=(
@@ -179,7 +194,7 @@ ROLES = (
     Role(
         "scupper",
         attributes=(
-            _choice("drains_to", "Where its pipe leads", "overboard bilge"),
+            DRAINS_TO,
             Attribute("drains_into", "text", "The space or tank where its pipe ends, if that is not overboard"),
         ),
     ),
@@ -200,7 +215,7 @@ ROLES = (
                 "craft", "Its kind; `buoyant_apparatus` holds people up in the water", "boat raft buoyant_apparatus"
             ),
             _choice("boarding", "The means of getting from the deck into it", "slide chute stairs ladder davit none"),
-            Attribute("persons", "count", "How many people it takes"),
+            PERSONS,
             Attribute("air_compartments", "count", "Its separate air compartments; 0 if it is rigid"),
             *_numbers(
                 buoyancy_n="Its buoyancy in fresh water",
@@ -257,5 +272,5 @@ PARTICULARS = (
     Attribute("contracted", "date", "The day the building contract was signed"),
     Attribute("lifejackets", "count", "The lifejackets on board, for passengers and crew together"),
     Attribute("stretchers", "count", "The stretchers on board"),
-    Attribute("collective_lifesaving_persons", "count", "Places in an inland vessel's life rafts and ship's boats"),
+    COLLECTIVE_LIFESAVING_PERSONS,
 )

@@ -22,6 +22,7 @@ from keelcheck import (
 )
 from keelcheck_rules.outfit.open_decks import lifebuoys_on, passenger_decks, unassigned_decks, unnamed_outdoor_spaces
 from keelcheck_rules.outfit.spacing import Stretch, spread_along
+from keelcheck_rules.rulebooks import on_foam_floats
 
 rules = RuleSet("unece-inland", "outfit")
 
@@ -192,18 +193,12 @@ def raft_boarding(ship: Ship, craft: Part) -> Result:
     return verdict(means != "none", message, fix=fix, measured=means, required="a means", elements=[craft, area])
 
 
-def _stays_afloat_on_foam(ship: Ship) -> None:
-    only_if(ship["passengers"] <= 50, "It carries more than 50 passengers, so 15-15.1 is not open to it")
-    only_if(round(ship.waterline_length, 3) <= 25, "It is longer than 25 m, so 15-15.1 is not open to it")
-    only_if(ship.find("buoyancy_foam"), "It has no foam floats, so it must prove its stability after damage")
-
-
 @rules.rule(
     "collective-places",
     "15-15.12",
     "Collective life-saving equipment of a small vessel with floats",
     basis="declared",
-    applies=_stays_afloat_on_foam,
+    applies=on_foam_floats,
     reads=[*_CRAFT, "survival_craft.persons", "ship.passengers", "ship.collective_lifesaving_persons"],
 )
 def collective_places(ship: Ship) -> Result:

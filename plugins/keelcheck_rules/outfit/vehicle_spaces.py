@@ -16,7 +16,7 @@ from keelcheck.arrangement import (
     space_of,
 )
 from keelcheck.geometry import crossings
-from keelcheck_rules.outfit.uses import VEHICLES
+from keelcheck_rules.space_kinds import VEHICLE
 
 # A drain or a well is let into the deck.
 _SUNK = 0.3
@@ -40,7 +40,7 @@ def horizontal_zones(ship: Ship) -> list[Zone]:
     def divides(boundary: Boundary) -> bool:
         return all(any(part.get("main_zone") for part in patch.divisions) for patch in boundary.patches)
 
-    return space_groups(ship, [space for space in ship.parts("space") if space.get("use") in VEHICLES], divides)
+    return space_groups(ship, [space for space in ship.parts("space") if space.get("use") in VEHICLE], divides)
 
 
 def stacked_height(zone: Zone) -> tuple[float, list[Part]]:
@@ -65,7 +65,7 @@ def vehicle_ducts(ship: Ship) -> list[Part]:
         if duct.get("serves"):
             return bool(duct["serves"] == "vehicle")
         spaces = [space_of(ship, duct), *(side for each in boundaries_of(ship, duct) for side in each.sides)]
-        return any(space is not None and space.get("use") in VEHICLES for space in spaces)
+        return any(space is not None and space.get("use") in VEHICLE for space in spaces)
 
     return list(filter(serves, ship.parts("duct")))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from keelcheck import Part, Result, RuleSet, Ship, at_most, only_if, verdict
 from keelcheck.arrangement import DamageCase, Extent, damage_cases, loadings
-from keelcheck_rules.rulebooks import is_small_yacht
+from keelcheck_rules.rulebooks import over_48_m
 from keelcheck_rules.stability import damage_readings as readings
 from keelcheck_rules.stability.criteria import AREA
 from keelcheck_rules.stability.damage_readings import LESS_HEEL, STIFFEN
@@ -18,10 +18,6 @@ rules = RuleSet("gl-yacht", "stability")
 _TWO_COMPARTMENTS_OVER = 85.0
 _REACH = 60.0
 _ENDS = "The curve ends where the levers vanish or an opening that is not weathertight floods."
-
-
-def _over_48_m(ship: Ship) -> None:
-    only_if(not is_small_yacht(ship), "Damage stability is asked only of yachts over 48 m")
 
 
 def _cases(ship: Ship) -> list[DamageCase]:
@@ -49,7 +45,7 @@ def _lever(at: Situation) -> Iterator[Reading]:
 
 STANDARD = Standard(
     "gl-yacht",
-    _over_48_m,
+    over_48_m,
     loadings,
     _cases,
     _permeability,
@@ -88,7 +84,7 @@ def has_cross_flooding(ship: Ship) -> None:
 
 
 def _yacht_with_cross_flooding(ship: Ship) -> None:
-    _over_48_m(ship)
+    over_48_m(ship)
     has_cross_flooding(ship)
 
 
@@ -112,7 +108,7 @@ def cross_flooding(ship: Ship, duct: Part) -> Result:
 
 
 def _has_foam(ship: Ship) -> None:
-    _over_48_m(ship)
+    over_48_m(ship)
     only_if(ship.find("buoyancy_foam"), "No buoyancy foam is modelled, so none is credited")
 
 

@@ -3,6 +3,13 @@
 from __future__ import annotations
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import (
+    CARGO_PRECLUDES_HALF_FACTOR,
+    MUSTER_STATION,
+    PERSONS,
+    SUBDIVISION_SECTION,
+    TWO_COMPARTMENT_WAIVED,
+)
 
 ROLES = (
     Role(
@@ -27,7 +34,7 @@ ROLES = (
         (
             Attribute("davit_launched", "flag", "Whether it is lowered from a davit with people in it"),
             Attribute("mass_kg", "number", "Its mass with equipment, without people"),
-            Attribute("persons", "count", "How many people it takes"),
+            PERSONS,
             Attribute("launch_offset_m", "number", "Its greatest distance from the centreline while being launched"),
         ),
         required=("davit_launched",),
@@ -37,24 +44,18 @@ ROLES = (
     Role(
         "space",
         attributes=(
-            Attribute("muster_station", "flag", "Whether people assemble or embark here"),
+            MUSTER_STATION,
             Attribute("mostly_filled", "flag", "Whether cargo takes up most of this cargo space; false if absent"),
         ),
     ),
 )
 
 PARTICULARS = (
-    Attribute(
-        "subdivision_section",
-        "count",
-        "The section of uk-passenger Schedule 2 that a Class II or II(A) ship is subdivided to: 2 or 3",
-        minimum=2,
-        maximum=3,
-    ),
-    Attribute("cargo_precludes_half_factor", "flag", "Whether uk-passenger Schedule 2, 9(2) has been granted"),
+    SUBDIVISION_SECTION,
+    CARGO_PRECLUDES_HALF_FACTOR,
     Attribute("berthed_passengers", "count", "How many of the passengers have berths; all if absent"),
     Attribute("detailed_permeability", "flag", "Work out Schedule 2 permeabilities space by space, not by formula"),
     Attribute("local_subdivision_allowed", "flag", "Whether uk-passenger Schedule 2, 6(7) has been granted"),
     Attribute("partial_subdivision", "flag", "Whether partial bulkheads stop water spreading along the bulkhead deck"),
-    Attribute("two_compartment_waived", "flag", "Whether the authority has waived inland two-compartment status"),
+    TWO_COMPARTMENT_WAIVED,
 )

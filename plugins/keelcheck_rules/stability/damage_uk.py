@@ -19,15 +19,16 @@ from keelcheck.arrangement import (
     wet_breadth,
 )
 from keelcheck.hydro import PORT, STARBOARD, ShipLost
+from keelcheck_rules.rulebooks import UK_MARGIN_LINE
+from keelcheck_rules.space_kinds import VEHICLE
 from keelcheck_rules.stability import damage_readings as readings
 from keelcheck_rules.stability.criteria import AREA
 from keelcheck_rules.stability.damage_moments import known_moments, muster_stations, require_moments
 from keelcheck_rules.stability.damage_progressive import carried_on
 from keelcheck_rules.stability.damage_readings import LESS_HEEL, MORE_FREEBOARD, STIFFEN
 from keelcheck_rules.stability.damage_study import Criterion, Reading, Situation, Standard
-from keelcheck_rules.stability.damage_uses import VEHICLES, declared, tabled, use_of
+from keelcheck_rules.stability.damage_uses import declared, tabled, use_of
 from keelcheck_rules.stability.subdivision_factor import damage_length, floodable_together, sections
-from keelcheck_rules.stability.subdivision_volumes import MARGIN_LINE
 
 rules = RuleSet("uk-passenger", "stability")
 
@@ -137,7 +138,7 @@ def _stage_range(at: Situation) -> Iterator[Reading]:
 
 
 def _carries_vehicles_on_deck(ship: Ship) -> bool:
-    garages = [space for space in ship.find("space") if use_of(space) in VEHICLES]
+    garages = [space for space in ship.find("space") if use_of(space) in VEHICLE]
     on_deck = [space for space in garages if space.bounds[1, 2] > deck_at_side(ship, space.centre[0]) + 1.0]
     return bool(on_deck) or ship.get("type") == "ro_ro"
 
@@ -151,7 +152,7 @@ def _could_be_eased(ship: Ship) -> list[str]:
     return ["partial_subdivision"] if undecided else []
 
 
-_margin_line = readings.freeboard(MARGIN_LINE)
+_margin_line = readings.freeboard(UK_MARGIN_LINE)
 
 
 def _heel_with_wet_deck(at: Situation) -> Iterator[Reading]:

@@ -8,6 +8,7 @@ from functools import partial
 
 from keelcheck import Declared, Part, RuleSet, Ship, measurement, only_if
 from keelcheck.arrangement import Compartment, DamageCase, Extent, Loading, Residual, compartments, damage_cases
+from keelcheck_rules.rulebooks import INLAND_LONGEST_RECESS, INLAND_MARGIN_LINE, is_small_inland_vessel, on_foam_floats
 from keelcheck_rules.stability import damage_readings as readings
 from keelcheck_rules.stability.criteria import AREA
 from keelcheck_rules.stability.damage_gl_yacht import has_cross_flooding
@@ -22,9 +23,7 @@ from keelcheck_rules.stability.unece_moments import CROWD_DATA, crowding_moment
 rules = RuleSet("unece-inland", "stability")
 
 _SHALLOW_DAMAGE = 0.59
-_LONGEST_RECESS = 2.5
 _LAST_HEEL = 25.0
-_MARGIN_LINE = 0.10
 # Bulkheads hold only if they are further apart than the damage is long.
 _FURTHER = 0.001
 
@@ -38,7 +37,7 @@ def _needs_two_compartments(ship: Ship) -> bool:
 
 def _one_compartment(ship: Ship) -> tuple[Extent, ...]:
     """Longitudinal bulkheads within B/3 of the side do not count, so side damage reaches that far."""
-    side = Extent(max(0.10 * ship.waterline_length, 4.0) + _FURTHER, ship.breadth / 3, 1, step=_LONGEST_RECESS)
+    side = Extent(max(0.10 * ship.waterline_length, 4.0) + _FURTHER, ship.breadth / 3, 1, step=INLAND_LONGEST_RECESS)
     return side, replace(side, depth=_SHALLOW_DAMAGE, bottom_width=ship.breadth / 5, weak_wings=ship.breadth / 3)
 
 
@@ -93,11 +92,6 @@ def _final_openings(at: Situation) -> Iterator[Reading]:
             yield reading._replace(let_in=ways)
 
 
-def _is_small(ship: Ship) -> None:
-    only_if(round(ship.waterline_length, 3) <= 25 and ship["passengers"] <= 50, "It is over 25 m or 50 passengers")
-    only_if(ship.find("buoyancy_foam"), "No floats are modelled, so 15-3.7 to 15-3.13 apply")
-
-
 def _swampings(ship: Ship) -> list[DamageCase]:
     """The whole hull; or over 15 m, the whole breadth of each length that one damage can open."""
     cells = [cell for cell in compartments(ship) if not cell.is_tank]
@@ -119,14 +113,14 @@ def _swamped_gm(at: Situation) -> Iterator[Reading]:
 @measurement
 def _relies_on_floats(ship: Ship) -> bool:
     """Whether the vessel may use 15-15.1 and meets it."""
-    if round(ship.waterline_length, 3) > 25 or not ship.find("buoyancy_foam") or ship["passengers"] > 50:
+    if not ship.find("buoyancy_foam") or not is_small_inland_vessel(ship):
         return False
     found = [study(ship, FLOATS, loading).values() for loading in inland_loadings(ship)]
     return all(outcome.margin >= 0 for criteria in found for outcomes in criteria for outcome in outcomes)
 
 
 def _by_floats(ship: Ship) -> None:
-    _is_small(ship)
+    on_foam_floats(ship)
     only_if(_relies_on_floats(ship), "The floats are not enough for 15-15.1, so 15-3.7 to 15-3.13 apply")
 
 
@@ -146,7 +140,7 @@ FLOATS = Standard(
             "swamped-margin-line",
             "15-15.1 (i)",
             "Height of the margin line when swamped",
-            readings.freeboard(_MARGIN_LINE),
+            readings.freeboard(INLAND_MARGIN_LINE),
             unit="mm",
             fix="Add floats",
             method=_SWAMPED,

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from keelcheck import Part
+from keelcheck_rules.space_kinds import VEHICLE
 
 PASSENGER_AND_CREW = frozenset(
     ("cabin", "lounge", "dining", "office", "hospital", "sanitary", "pantry", "sauna", "accommodation")
 ) | {"corridor", "stairway", "galley", "laundry"}
 MACHINERY = frozenset(("engine_room", "machinery", "steering_gear", "emergency_generator"))
 STORES = frozenset(("store", "paint_store", "baggage", "refrigerated", "cargo"))
-VEHICLES = frozenset(("vehicle", "garage"))
 
 OPEN = 0.95
 
@@ -21,7 +21,7 @@ def use_of(part: Part | None) -> str | None:
 def tabled(part: Part | None, *, machinery: float, stores: float, vehicles: float) -> float:
     """95 % for tanks, accommodation, voids and whatever has no known use."""
     use = use_of(part)
-    return machinery if use in MACHINERY else stores if use in STORES else vehicles if use in VEHICLES else OPEN
+    return machinery if use in MACHINERY else stores if use in STORES else vehicles if use in VEHICLE else OPEN
 
 
 def declared(part: Part | None) -> float | None:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from keelcheck import Attribute, Role
+from keelcheck_rules.attributes import OPEN_VESSEL, PASSENGER_AREA
 
 ROLES = (
-    Role("space", attributes=(Attribute("passenger_area", "flag", "Whether passengers use it"),)),
+    Role("space", attributes=(PASSENGER_AREA,)),
     Role(
         "sail",
         "One sail as it is set, as a surface or a thin solid",
@@ -22,6 +23,6 @@ PARTICULARS = (
     Attribute("half_sail_wind_kn", "number", "The wind in which half the sail area is to be carried"),
     Attribute("storm_sail_wind_kn", "number", "The wind in which the storm sails are to be carried"),
     Attribute("crowding_by_area", "flag", "Work out inland crowding from the modelled deck areas, not the formula"),
-    Attribute("open_vessel", "flag", "Whether the hull's top is only a gunwale, with no bulkhead deck"),
+    OPEN_VESSEL,
     Attribute("low_peak_angle_permitted", "flag", "Whether uk-passenger's greatest lever may come at 25°, not 30°"),
 )

@@ -26,8 +26,9 @@ from keelcheck.arrangement import (
 )
 from keelcheck.geometry import Array, section_lines
 from keelcheck.hydro import Vessel, floodable_length
+from keelcheck_rules.rulebooks import UK_MARGIN_LINE
 from keelcheck_rules.stability.subdivision_factor import Factor, damage_length, factor
-from keelcheck_rules.stability.subdivision_volumes import MARGIN_LINE, permeability, portions
+from keelcheck_rules.stability.subdivision_volumes import permeability, portions
 
 _ROUNDING = 0.0005
 _CURVE_POINTS = 61
@@ -83,7 +84,7 @@ def _own_margin(ship: Ship, bulkhead: Bulkhead) -> float:
     if top > deck_at_side(ship, bulkhead.extent).min() - _SHORT_OF_DECK or _roofs_the_after_peak(ship, bulkhead, top):
         return np.inf
     outward = np.abs(corners[:, 0] - ship.hull.centre[1])
-    return float(corners[outward > 0.9 * outward.max(), 1].max()) - MARGIN_LINE
+    return float(corners[outward > 0.9 * outward.max(), 1].max()) - UK_MARGIN_LINE
 
 
 def _roofs_the_after_peak(ship: Ship, bulkhead: Bulkhead, top: float) -> bool:
@@ -182,7 +183,7 @@ class Subdivision:
         clear = min(ahead) - max(behind)
         return min(span.length, clear) < damage_length(self.ship) - _ROUNDING
 
-    def curves(self, xs: Array, draught: float, below: float = MARGIN_LINE) -> tuple[Array, Array, Array]:
+    def curves(self, xs: Array, draught: float, below: float = UK_MARGIN_LINE) -> tuple[Array, Array, Array]:
         """The permeability, floodable length and permissible length at each centre."""
         shares = np.array([self.permeability_at(x) for x in xs])
         within = np.searchsorted([span.fore for span in self.spans[:-1]], xs)
@@ -218,7 +219,7 @@ def floodable_lengths(
     draught: float,
     centres: ArrayLike,
     shares: ArrayLike,
-    below: float = MARGIN_LINE,
+    below: float = UK_MARGIN_LINE,
     highest: float = np.inf,
 ) -> Array:
     """For a margin line `below` the deck edge and nowhere over `highest`. What juts past the ends is not counted."""

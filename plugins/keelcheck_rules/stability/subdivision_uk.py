@@ -10,10 +10,10 @@ from itertools import pairwise
 
 from keelcheck import NotApplicable, Result, RuleSet, Ship, amount, at_most, only_if
 from keelcheck.arrangement import collision_bulkhead, deck_at_side, main_bulkheads
+from keelcheck_rules.rulebooks import UK_MARGIN_LINE
 from keelcheck_rules.stability.subdivision_factor import damage_length, length_of, sections
 from keelcheck_rules.stability.subdivision_lengths import Span, Subdivision, outboard_panels, subdivision
 from keelcheck_rules.stability.subdivision_local import flooded_share
-from keelcheck_rules.stability.subdivision_volumes import MARGIN_LINE
 
 rules = RuleSet("uk-passenger", "stability")
 
@@ -210,7 +210,7 @@ def stepped_bulkhead(plan: Subdivision) -> Iterator[Result]:
         level = lower.shape.bounds[3]
         if result.status == "fail" and not more and upper.shape.bounds[1] > level - _SAME_LEVEL:
             under = fore if upper.middle > lower.middle else aft
-            most = plan.permissible(under, margin_below=level - MARGIN_LINE)
+            most = plan.permissible(under, margin_below=level - UK_MARGIN_LINE)
             other = _held_to(plan, under, most, f"a margin line under {why}")
             result = other if other.status == "pass" else result
         fix = result.fix and f"Make {wall.name} flat, or shorten the compartments beside it"

@@ -11,9 +11,9 @@ from manifold3d import Manifold
 from keelcheck import MissingData, Part, Ship, measurement
 from keelcheck.arrangement import MainCompartment, deck_at_side, deck_edge, main_compartments
 from keelcheck.geometry import box, prism, to_solid, union
+from keelcheck_rules.rulebooks import UK_MARGIN_LINE
 from keelcheck_rules.stability.damage_uses import MACHINERY, PASSENGER_AND_CREW, STORES, use_of
 
-MARGIN_LINE = 0.076
 _FAR = 1000.0
 # A space whose floor is this far above the engine room's stands on a deck, not on the bottom.
 _TWEEN_DECK = 2.0
@@ -41,14 +41,14 @@ def _block(aft: float, fore: float, low: float = -_FAR, high: float = _FAR) -> M
 @measurement
 def below_margin_line(ship: Ship) -> Manifold:
     stations = np.concatenate([[-_FAR], np.unique(deck_edge(ship)[:, 0].round(4)), [_FAR]])
-    line = np.column_stack([stations, deck_at_side(ship, stations) - MARGIN_LINE])
+    line = np.column_stack([stations, deck_at_side(ship, stations) - UK_MARGIN_LINE])
     return ship.hull.solid ^ to_solid(prism([*line, (_FAR, -_FAR), (-_FAR, -_FAR)], -_FAR, _FAR, axis=1))
 
 
 @measurement
 def _spaces(ship: Ship) -> list[Part]:
     """Those below the margin line. Each must have a use."""
-    below = [s for s in ship.parts("space") if s.bounds[0, 2] < deck_at_side(ship, s.centre[0]) - 2 * MARGIN_LINE]
+    below = [s for s in ship.parts("space") if s.bounds[0, 2] < deck_at_side(ship, s.centre[0]) - 2 * UK_MARGIN_LINE]
     unknown = [space for space in below if use_of(space) is None]
     if unknown:
         fix = "Set use in a [[map]] entry or a schedule, or as ShipSafety.Use in the model."

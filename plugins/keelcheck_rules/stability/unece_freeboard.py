@@ -12,6 +12,7 @@ from keelcheck import Part, Result, RuleSet, Ship, at_least, only_if
 from keelcheck.arrangement import deck_edge, flooding_openings, require_openings
 from keelcheck.geometry import Array
 from keelcheck.hydro import ShipLost
+from keelcheck_rules.rulebooks import is_up_to_25_m
 from keelcheck_rules.stability.criteria import OPENING_DATA, lost_ship
 from keelcheck_rules.stability.measure import heelings
 from keelcheck_rules.stability.unece_inland import (
@@ -111,7 +112,7 @@ def safety_clearance(ship: Ship) -> Result:
 
 def _open_vessel(ship: Ship) -> None:
     only_if(ship.get("open_vessel"), "The hull's top is a bulkhead deck; open_vessel = true says that it is not")
-    only_if(round(ship.waterline_length, 3) > 25, "15-15.9 (i) frees a vessel up to 25 m on the waterline")
+    only_if(not is_up_to_25_m(ship), "15-15.9 (i) frees a vessel up to 25 m on the waterline")
 
 
 @rules.rule(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from keelcheck import RuleSet, Ship, only_if
-from keelcheck_rules.rulebooks import is_from_500_gt
+from keelcheck_rules.rulebooks import needs_anchors, under_d10
 from keelcheck_rules.surveyor import rbna_fire
 from keelcheck_rules.surveyor.scope import unless_ruled_out
 
@@ -14,15 +14,6 @@ openings = RuleSet("rbna", "openings")
 outfit = RuleSet("rbna", "outfit")
 
 RULE_SETS: tuple[RuleSet, ...] = (anchoring, bulkheads, machinery, openings, outfit, *rbna_fire.RULE_SETS)
-
-
-def _has_anchors(ship: Ship) -> None:
-    only_if(ship.get("convoy") != "inner", "A vessel that always lies inside a convoy needs no anchors (D2.202)")
-
-
-def _under_d10(ship: Ship) -> None:
-    only_if(ship.get("conventional", True), "D10 leaves out high-speed craft, special purpose ships and offshore units")
-    only_if(is_from_500_gt(ship), "D10 starts at 500 GT")
 
 
 def _has_watertight_doors(ship: Ship) -> None:
@@ -75,14 +66,14 @@ anchoring.manual(
     "Trials of the anchor gear",
     "the windlass must keep up its pull for 30 minutes and its overload for 2; hoisting, braking, housing the anchor"
     " and the tightness of the hawse pipes are tested on board",
-    applies=_has_anchors,
+    applies=needs_anchors,
 )
 anchoring.manual(
     "emergency-towing",
     "D10.101",
     "Emergency towing arrangements, where SOLAS asks for them",
     "their demands are in Title 32",
-    applies=unless_ruled_out(_under_d10),
+    applies=unless_ruled_out(under_d10),
 )
 
 bulkheads.manual(

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from datetime import date
 
 from keelcheck import RuleSet, Ship, only_if
+from keelcheck_rules.rulebooks import FEBRUARY_1992, SEPTEMBER_1984, from_1992
 from keelcheck_rules.surveyor.scope import unless_ruled_out
 
 bulkheads = RuleSet("uk-passenger", "bulkheads")
@@ -14,16 +15,9 @@ openings = RuleSet("uk-passenger", "openings")
 stability = RuleSet("uk-passenger", "stability")
 RULE_SETS = (bulkheads, machinery, openings, stability)
 
-_SEPTEMBER_1984 = date(1984, 9, 1)
-_FEBRUARY_1992 = date(1992, 2, 1)
-
 
 def _built_before(day: date) -> Callable[[Ship], None]:
     return lambda ship: only_if(ship["constructed"] < day, f"It was constructed on or after {day}")
-
-
-def _built_from_1992(ship: Ship) -> None:
-    only_if(ship["constructed"] >= _FEBRUARY_1992, f"It was constructed before {_FEBRUARY_1992}")
 
 
 def _has_doors(ship: Ship) -> None:
@@ -43,7 +37,7 @@ bulkheads.manual(
     "Drives of sliding watertight doors",
     "the diagrams show which way each door slides and how it is driven, whether each source of power can move all doors"
     " at once and is monitored on the bridge, and that the fluid cannot freeze",
-    applies=unless_ruled_out(_built_before(_FEBRUARY_1992), _has_doors),
+    applies=unless_ruled_out(_built_before(FEBRUARY_1992), _has_doors),
 )
 bulkheads.manual(
     "tunnels-and-logs",
@@ -51,7 +45,7 @@ bulkheads.manual(
     "Tunnels, cargo doors and portable plates in service",
     "check that tunnels are watertight, that those of several shafts are joined by a passage, that cargo doors are"
     " approved, and that they and any portable plates are shut tight before sailing and logged",
-    applies=unless_ruled_out(_built_from_1992),
+    applies=unless_ruled_out(from_1992),
 )
 machinery.manual(
     "cargo-deck-scuppers",
@@ -65,7 +59,7 @@ machinery.manual(
     "Schedule 9, 2(2)",
     "Power of an older ship's auxiliary steering gear",
     "the book gives no figure, so a trial must show that it steers the ship",
-    applies=unless_ruled_out(_built_before(_SEPTEMBER_1984)),
+    applies=unless_ruled_out(_built_before(SEPTEMBER_1984)),
 )
 openings.manual(
     "shell-doors-at-sea",
