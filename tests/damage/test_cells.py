@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 import shapely
 
-from keelcheck.geometry import Mesh, box, cut_cells, cylinder, from_solid, prism, section, to_solid
+from keelcheck.geometry import Mesh, box, cylinder, from_solid, prism, section, to_solid
+from keelcheck.geometry.cells import cut_cells
 
 BODY = box((0, -4, 0), (40, 4, 4))
 

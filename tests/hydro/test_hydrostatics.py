@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 import trimesh
 
-from keelcheck.hydro import ShipLost, between
+from keelcheck.hydro import ShipLost
+from keelcheck.hydro.floodable import between
 from tests.hydro.reference import below, body, box, box_mesh, round_hull, solid, turn
 
 BOX = box((0, -3, 0), (40, 3, 4))

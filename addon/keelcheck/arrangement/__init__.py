@@ -13,7 +13,7 @@ from keelcheck.arrangement.bulkheads import (
     wet_breadth,
 )
 from keelcheck.arrangement.bulwarks import upstands
-from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses, envelope
+from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses
 from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.coamings import enclosure_of, footing, load_line_position
 from keelcheck.arrangement.damage_extent import DamageCase, Extent, damage_cases
@@ -95,7 +95,6 @@ __all__ = [
     "deck_levels",
     "doorway",
     "enclosure_of",
-    "envelope",
     "flight",
     "flooding_openings",
     "floor_clearance",

@@ -15,8 +15,8 @@ from keelcheck.arrangement.bulkheads import Bulkhead, main_bulkheads, watertight
 from keelcheck.arrangement.buoyancy import body_from, buoyant_houses, envelope, flooded_space
 from keelcheck.arrangement.places import parts_near
 from keelcheck.errors import MissingData
-from keelcheck.geometry import Mesh, contains, cut_cells, from_solid, union
-from keelcheck.geometry.cells import solid_pieces
+from keelcheck.geometry import Mesh, contains, from_solid, union
+from keelcheck.geometry.cells import cut_cells, solid_pieces
 from keelcheck.geometry.sheets import plain_solid
 from keelcheck.hydro import Space
 from keelcheck.ship.part import Part

@@ -1,6 +1,5 @@
 """Plain geometry on triangle meshes. Knows nothing of ships or rules."""
 
-from keelcheck.geometry.cells import cut_cells
 from keelcheck.geometry.mesh import Array, Mesh
 from keelcheck.geometry.plating import plate_thickness
 from keelcheck.geometry.probes import contains, crossings, distances
@@ -14,7 +13,6 @@ __all__ = [
     "box",
     "contains",
     "crossings",
-    "cut_cells",
     "cylinder",
     "distances",
     "from_solid",

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 if TYPE_CHECKING:
     from trimesh import Trimesh
 
+# A numpy array of any shape and type.
 Array: TypeAlias = NDArray[Any]
 
 WELD = 1e-6

@@ -13,6 +13,7 @@ from keelcheck.geometry.views import polygons, view_axes
 
 
 def box(corner: ArrayLike, opposite: ArrayLike) -> Mesh:
+    """The closed box along the axes that has these two corners."""
     low, high = np.sort(np.array([corner, opposite], dtype=np.float64), axis=0)
     unit = from_solid(Manifold.cube())
     return Mesh(np.where(unit.vertices > 0.5, high, low), unit.faces)

@@ -43,9 +43,11 @@ def _as_solid(mesh: Mesh) -> Manifold | None:
 
 
 def from_solid(solid: Manifold) -> Mesh:
+    """The surface of a solid."""
     data = solid.to_mesh64()
     return Mesh(np.array(data.vert_properties)[:, :3], np.array(data.tri_verts))
 
 
 def union(solids: Iterable[Manifold]) -> Manifold:
+    """One solid that takes in all of these."""
     return Manifold.batch_boolean(list(solids), manifold3d.OpType.Add)

@@ -7,7 +7,7 @@ puts the bow down, and a positive lever opposes a heel to starboard. numba is lo
 from keelcheck.hydro.body import Body
 from keelcheck.hydro.contents import Liquid, Space
 from keelcheck.hydro.curve import Curve
-from keelcheck.hydro.floodable import between, floodable_length
+from keelcheck.hydro.floodable import floodable_length
 from keelcheck.hydro.results import (
     PORT,
     STARBOARD,
@@ -41,7 +41,6 @@ __all__ = [
     "Space",
     "Vessel",
     "Waterplane",
-    "between",
     "evaluations",
     "floodable_length",
     "map_cases",

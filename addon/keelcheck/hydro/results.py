@@ -12,9 +12,11 @@ from numpy.typing import ArrayLike
 from keelcheck.errors import KeelcheckError
 from keelcheck.hydro._records import Floats
 
+# What becomes of a ship that is left to find its own position.
 Fate: TypeAlias = Literal["floats", "sinks", "capsizes", "upends"]
 Point: TypeAlias = tuple[float, float, float]
 
+# The sign of a heel to each side.
 STARBOARD, PORT = 1, -1
 
 

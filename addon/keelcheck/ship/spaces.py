@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from keelcheck.geometry import Mesh, contains, cut_cells, to_solid
+from keelcheck.geometry import Mesh, contains, to_solid
+from keelcheck.geometry.cells import cut_cells
 from keelcheck.ship.part import Part
 
 _SMALLEST = 0.5
