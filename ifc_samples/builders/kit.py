@@ -130,7 +130,7 @@ class SampleShip(ShipBuilder):
         underside = [(x[1], rise[-2]), (run[1], z[0])]
         profile = shapely.Polygon([(x[0], z[0]), *treads[:-1], (x[1], z[1]), *underside])
         profile = profile.union(shapely.Polygon([(x[0], z[0]), (run[-2], rise[-2]), *underside])).buffer(0)
-        self.add("stair", name, prism(profile.simplify(1e-9), *sorted(y), axis=1), **attributes)
+        self.add("stair", name, prism(profile.simplify(1e-9), min(y), max(y), axis=1), **attributes)
         if through:
             self.cut(through, block(x, y, around(z[1], 1.0)))
 

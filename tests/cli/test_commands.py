@@ -116,6 +116,7 @@ def untagged(folder):
     ship = barge().add(None, "WTB 1", box((10, -4, 0), (10.01, 4, 4)))
     for x in (2, 4, 6):
         ship.add(None, f"Gizmo [{x}]", box((x, 2, 4), (x + 0.5, 2.5, 4.5)))
+    ship.add(None, "Gizmo room hatch", box((14, 2, 4), (15, 3, 4.7)))
     model = saved(ship, folder, tagged=False)
     model.with_suffix(".toml").unlink()
     return model
@@ -124,7 +125,7 @@ def untagged(folder):
 def test_inspect_gives_roles_evidence_groups_and_a_picture(tmp_path, capsys):
     assert run("inspect", untagged(tmp_path), "--json", "--out", tmp_path) == 0
     seen = json.loads(capsys.readouterr().out)
-    assert seen["roles"]["hatch"]["count"] == 2
+    assert seen["roles"]["hatch"]["count"] == 3
     assert seen["roles"]["bulkhead"]["evidence"] == {"name: 'wtb' in its name": 1}
     assert seen["unrecognised"] == [{"name": "Gizmo*", "count": 3}]
     colours = Image.open(seen["picture"]).crop((0, 0, 1200, 840)).getcolors(2**24)
@@ -148,12 +149,15 @@ def test_init_asks_the_rulebooks_questions_and_its_suggestions_work(tmp_path, ca
         line[2:] if line.startswith(("# [[map]]", "# match", "# role", "# set")) else line
         for line in answered.splitlines()
     )
-    path.write_text("\n".join(lines).replace("agent = ?", 'agent = "foam"'), encoding="utf-8")
+    path.write_text(
+        "\n".join(lines).replace("agent = ?", 'agent = "foam"').replace("kg = ?", "kg = 9"), encoding="utf-8"
+    )
     capsys.readouterr()
     assert run("inspect", model, "--json", "--out", tmp_path) == 0
     printed = capsys.readouterr()
     seen = json.loads(printed.out)
     assert "warning" not in printed.err and not seen["unrecognised"]
+    assert seen["roles"]["other"]["count"] == 3, "the entry for the gizmos leaves their namesake hatch alone"
     assert seen["roles"]["space"]["attributes"] == {"use (map)": 2}
 
 

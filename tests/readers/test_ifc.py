@@ -1,4 +1,5 @@
 import gc
+import re
 from collections import Counter
 
 import ifcopenshell
@@ -130,6 +131,13 @@ def test_standard_sets_are_read_in_the_projects_unit(tmp_path):
     ship = barge().add("hydrant", "Reel", box((1, 1, 4), (1.3, 1.3, 5)))
     [reel] = keelcheck.load_ship(edited(saved(ship, tmp_path, millimetres=True), hose)).find("hydrant")
     assert reel.values["hose_length_m"] == (15.0, "IFC")
+
+
+def test_coaming_exported_as_a_member_is_still_checked(tmp_path):
+    path = saved(barge().add(None, "Deck beam", box((5, -4, 3.8), (5.1, 4, 4))), tmp_path, tagged=False)
+    path.write_text(re.sub(r"IFCBUILDINGELEMENTPROXY(?=.*'(Hatch|Deck))", "IFCMEMBER", path.read_text()))
+    ship = keelcheck.load_ship(path)
+    assert [part.name for part in ship.find("hatch", "other")] == ["Hatch 1", "Hatch 2", "Deck beam"]
 
 
 def test_port_classes_do_not_make_a_hull(tmp_path):

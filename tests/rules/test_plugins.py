@@ -84,6 +84,25 @@ def test_readers_writers_and_commands_come_from_hooks(tmp_path):
     assert commands == ["mine"]
 
 
+CONDITIONS = """
+import keelcheck
+from keelcheck.arrangement import Weight, load
+
+@keelcheck.hookimpl
+def register_conditions():
+    return [lambda ship: [load(ship, "Docking", [Weight("All", 328, (20, 0, 2))], {})]]
+"""
+
+
+def test_gz_takes_a_condition_from_a_plugin(tmp_path, capsys):
+    (tmp_path / "docking.py").write_text(CONDITIONS)
+    assert (
+        run("gz", saved(barge(), tmp_path), "--condition", "Docking", "--plugin", tmp_path / "docking.py", "--json")
+        == 0
+    )
+    assert json.loads(capsys.readouterr().out)["equilibrium"]["draught"] == pytest.approx(328 / 1.025 / (40 * 8))
+
+
 def test_built_in_plugins_load_cleanly_and_read_only_declared_data():
     assert not registry().broken()
     vocabulary = registry().vocabulary

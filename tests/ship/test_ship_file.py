@@ -44,6 +44,12 @@ def test_however_it_was_saved(tmp_path, encoding, newline):
     assert parsed(tmp_path, CLEAN.replace("\n", newline), encoding).tables == parsed(tmp_path, CLEAN).tables
 
 
+def test_one_stray_byte_does_not_garble_the_rest(tmp_path):
+    (tmp_path / "ship.toml").write_bytes(CLEAN.encode() + "# 20 °C".encode("cp1252"))
+    file = read_ship_file(tmp_path / "ship.toml", registry().vocabulary)
+    assert file.particulars["name"] == "Måke" and "not UTF-8" in file.warnings[0]
+
+
 def test_however_it_was_typed(tmp_path):
     typed = CLEAN
     for clean, loose in {

@@ -14,7 +14,8 @@ from tests.host.needs import need
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 PROBE = """<script type="module">
-const shown = () => [...document.querySelectorAll(".item")].filter((item) => item.checkVisibility()).map((item) => ({ ...item.dataset }));
+const items = [...document.querySelectorAll(".item")];
+const shown = () => items.filter((item) => item.checkVisibility()).map((item) => ({ ...item.dataset }));
 const choose = (id, value) => {
   document.getElementById(id).value = value;
   document.getElementById(id).dispatchEvent(new Event("input", { bubbles: true }));

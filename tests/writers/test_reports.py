@@ -110,6 +110,15 @@ def test_ctrl_c_while_files_are_swapped_waits_for_the_last(rewriting, monkeypatc
     assert sorted(swapped) == sorted(out.iterdir())
 
 
+def test_kill_during_writing_loses_nothing(rewriting):
+    out, _, _ = rewriting
+    before = {file: file.read_bytes() for file in out.iterdir()}
+    code = "import os, sys, keelcheck; os.fsync = lambda _: os._exit(9); "
+    code += "keelcheck.check(sys.argv[1], plugins=sys.argv[3:]).write(sys.argv[2])"
+    assert subprocess.run([sys.executable, "-c", code, out.parent / "barge.ifc", out, PLUGIN]).returncode == 9
+    assert {file: file.read_bytes() for file in before} == before
+
+
 def test_folder_that_cannot_be_made(tmp_path, capsys):
     (tmp_path / "taken").write_text("a file")
     assert run_check(barge(0.6, 5), tmp_path, out="taken/out")[0] == 2

@@ -70,6 +70,13 @@ def test_rerun_in_the_same_folder_keeps_all_that_people_added(discussed, tmp_pat
     assert len(state(path, guid)[1]) == 2
 
 
+def test_viewpoint_that_names_its_snapshot_twice(discussed, tmp_path):
+    path, guid = discussed
+    files, line = unzipped(path), b"<Snapshot>snapshot.png</Snapshot>"
+    zipped(path, files | {f"{guid}/markup.bcf": files[f"{guid}/markup.bcf"].replace(line, line * 2)})
+    assert run_check(barge(charge=5), tmp_path)[1]["summary"]["error"] == 0
+
+
 def test_previous_and_the_folders_own_issues_are_merged(discussed, first_run, tmp_path):
     path, guid = discussed
     elsewhere = edit(

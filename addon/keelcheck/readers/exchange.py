@@ -26,3 +26,9 @@ def declared_schema(path: Path, kind: str) -> str:
         )
     schema = re.search(rb"FILE_SCHEMA\s*\(\s*(?:/\*.*?\*/\s*)?\(\s*'([^']*)'", head, re.DOTALL)
     return schema[1].decode("latin-1").strip().upper() if schema else ""
+
+
+def decode_mixed(data: bytes) -> str:
+    """UTF-8 where the bytes are that, and Windows-1252 elsewhere, as in a file that two programs have edited."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)

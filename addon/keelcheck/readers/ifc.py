@@ -14,7 +14,7 @@ import ifcopenshell
 
 from keelcheck.errors import InputError
 from keelcheck.geometry import Mesh
-from keelcheck.readers.exchange import declared_schema
+from keelcheck.readers.exchange import declared_schema, decode_mixed
 from keelcheck.readers.ifc_relations import Relations
 from keelcheck.readers.ifc_shapes import has_body, tessellate
 from keelcheck.readers.model import DERIVED_SPACE, GUID, Element, Model
@@ -71,7 +71,7 @@ def _in_ascii(path: Path, copy: Path, warnings: list[str]) -> Path:
     try:
         text = data.decode("utf-16" if data[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig")
     except UnicodeError:
-        text = data.decode("cp1252", errors="replace")
+        text = decode_mixed(data)
         warnings.append("Its names are neither escaped nor UTF-8, so they were read as Windows-1252.")
     copy.write_bytes(re.sub(r"[^\x00-\x7f]", _escape, text).encode("ascii"))
     return copy

@@ -52,7 +52,7 @@ def without_bulwarks(body: Mesh, decks: Sequence[Mesh], draught: float | None, r
     solid = None if plating.is_empty else to_solid(body)
     if solid is None:
         return body
-    stations = np.linspace(*body.bounds[:, 0], _STATIONS + 2)[1:-1]
+    stations = np.linspace(body.bounds[0, 0], body.bounds[1, 0], _STATIONS + 2)[1:-1]
     levels = np.array([_sunken_deck(body, plating, x, draught) for x in stations])
     sunken = np.flatnonzero(np.isfinite(levels))
     step, sky = stations[1] - stations[0], body.bounds[1, 2] + 1

@@ -35,8 +35,18 @@ def name_matches(pattern: str, name: str) -> bool:
     return plain(pattern) == plain(name) or _compiled(pattern).match(plain(name)) is not None
 
 
-def _any_matches(patterns: Iterable[str], names: Iterable[str]) -> bool:
-    return any(name_matches(pattern, name) for name in names for pattern in patterns)
+def is_glob(pattern: str) -> bool:
+    return any(sign in pattern for sign in "*?[")
+
+
+@functools.cache
+def _sorted_out(patterns: tuple[str, ...]) -> tuple[frozenset[str], tuple[re.Pattern[str], ...]]:
+    return frozenset(map(plain, patterns)), tuple(_compiled(pattern) for pattern in patterns if is_glob(pattern))
+
+
+def _any_matches(patterns: tuple[str, ...], names: Iterable[str]) -> bool:
+    literal, globs = _sorted_out(patterns)
+    return any(name in literal or any(glob.match(name) for glob in globs) for name in map(plain, names))
 
 
 def _corners(box: Any) -> Any:
@@ -107,7 +117,7 @@ def _has_property(source: Source, wanted: str, pattern: object) -> bool:
     if isinstance(pattern, dict):
         return all(_has_property(source, f"{wanted}.{name}", value) for name, value in pattern.items())
     return any(
-        _any_matches([wanted], [name, f"{group}.{name}"])
+        _any_matches((wanted,), [name, f"{group}.{name}"])
         and (value == pattern or name_matches(str(pattern), str(value)))
         for group, values in source.element.properties.items()
         for name, value in values.items()

@@ -87,7 +87,7 @@ class Namer:
             for stop in range(start + 1, min(len(words), start + self._longest) + 1):
                 phrase = words[start:stop]
                 singular = (*phrase[:-1], phrase[-1].removesuffix("s"))
-                for role in self._phrases.get(phrase) or self._phrases.get(singular, ()):
+                for role in self._phrases.get(phrase) or self._phrases.get(singular, []):
                     yield start, stop, role
             if (word,) not in self._phrases:
                 endings = (word[at:] for at in range(_SHORTEST_STEM, len(word)) if word[at:] in self._endings)

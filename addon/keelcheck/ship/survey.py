@@ -24,6 +24,8 @@ from keelcheck.ship.spaces import cut_spaces
 from keelcheck.ship.tagging import Tagger
 from keelcheck.ship.vocabulary import Vocabulary
 
+_STRUCTURE = ("IfcBeam", "IfcColumn", "IfcCovering", "IfcMember")
+_IN_STEEL = ("hatch", "hatch_cover", "ventilator", "air_pipe", "railing", "bulwark")
 _HOUSES = ("superstructure", "deckhouse")
 
 
@@ -73,7 +75,16 @@ def hull_pieces(models: Sequence[Model], vocabulary: Vocabulary) -> list[Part]:
 def _with_roles(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:
     namer = Namer(vocabulary)
     parts = [tagger.with_role(part) for model in models for part in _placed(model, file, vocabulary)]
-    return with_hull([part if part.origin else namer.with_role(part) for part in parts])
+    return with_hull([_named(part, namer) for part in parts])
+
+
+def _named(part: Part, namer: Namer) -> Part:
+    if part.origin is None:
+        return namer.with_role(part)
+    # Exporters give coamings and rails such a class too, and as `other` they would escape every rule.
+    if part.origin == "IFC" and part.evidence in _STRUCTURE and (named := namer.with_role(part)).role in _IN_STEEL:
+        return named
+    return part
 
 
 def _placed(model: Model, file: ShipFile, vocabulary: Vocabulary) -> list[Part]:

@@ -10,7 +10,7 @@ from typing import Any
 from keelcheck.errors import InputError
 from keelcheck.ship.attributes import slug, squeezed, suggestion
 from keelcheck.ship.file import MapEntry, ShipFile
-from keelcheck.ship.matching import plain
+from keelcheck.ship.matching import is_glob, plain
 from keelcheck.ship.part import Origin, Part, Value
 from keelcheck.ship.schedules import ScheduleRow
 from keelcheck.ship.vocabulary import Vocabulary
@@ -33,6 +33,15 @@ class Tagger:
         self._rows: dict[str, list[ScheduleRow]] = defaultdict(list)
         for row in file.rows:
             self._rows[row.guid or plain(row.name)].append(row)
+        # A generated map may name every part, so plain names are looked up instead of tried in turn.
+        self._by_name: dict[str, list[int]] = defaultdict(list)
+        self._general: list[int] = []
+        for number, entry in enumerate(file.tables.map, 1):
+            if entry.match.name and not any(map(is_glob, entry.match.name)):
+                for name in entry.match.name:
+                    self._by_name[plain(name)].append(number)
+            else:
+                self._general.append(number)
         self._used: set[int] = set()
         self._warnings: dict[str, None] = {}
 
@@ -43,9 +52,8 @@ class Tagger:
 
     def _stated_roles(self, part: Part) -> Iterator[tuple[str | None, Origin, str]]:
         """In falling order of authority."""
-        for number, entry in reversed(list(enumerate(self._file.tables.map, 1))):
-            if entry.role and entry.match.fits(part) and not _only_lies_in_space(entry, part):
-                self._used.add(id(entry))
+        for number, entry in reversed(self._entries_for(part)):
+            if entry.role and not _only_lies_in_space(entry, part):
                 yield self._vocabulary.role_named(entry.role), "map", f"[[map]] number {number}"
         for row in reversed(self._rows_for(part)):
             if row.role:
@@ -63,13 +71,22 @@ class Tagger:
                     yield self._classes[name.casefold()], "IFC", name
 
     def with_name(self, space: Part) -> Part:
-        for entry in reversed(self._file.tables.map):
-            if entry.name and entry.match.fits(space):
+        for _, entry in reversed(self._entries_for(space)):
+            if entry.name:
                 self._used.add(id(entry))
                 return replace(space, name=entry.name)
         return space
 
+    def _entries_for(self, part: Part) -> list[tuple[int, MapEntry]]:
+        named = (
+            [number for name in part.names for number in self._by_name.get(plain(name), ())] if self._by_name else []
+        )
+        entries = ((number, self._file.tables.map[number - 1]) for number in sorted({*self._general, *named}))
+        return [(number, entry) for number, entry in entries if entry.match.fits(part)]
+
     def _rows_for(self, part: Part) -> list[ScheduleRow]:
+        if not self._rows:
+            return []
         keys = [plain(name) for name in part.names]
         for _, element in part.sources:
             keys += [plain(element.tag), element.guid]
@@ -98,7 +115,7 @@ class Tagger:
             if value is not None:
                 values[attribute.name] = Value(value, origin)
                 unreadable.pop(attribute.name, None)
-        return replace(part, values=values, unreadable=unreadable)
+        return replace(part, values=values, unreadable=unreadable) if values or unreadable else part
 
     def _stated_attributes(self, part: Part) -> Iterator[tuple[str, Any, Origin, Any]]:
         for _, element in part.sources[:1]:
@@ -112,8 +129,8 @@ class Tagger:
             self._used.add(id(row))
             for key, raw in row.values.items():
                 yield key, raw, "schedule", (row.path, f"line {row.line}")
-        for number, entry in enumerate(self._file.tables.map, 1):
-            if entry.set and entry.match.fits(part) and self._concerns(entry, part):
+        for number, entry in self._entries_for(part):
+            if (entry.role and not _only_lies_in_space(entry, part)) or (entry.set and self._concerns(entry, part)):
                 self._used.add(id(entry))
                 for key, raw in entry.set.items():
                     yield key, raw, "map", (self._file.path, f"[[map]] number {number}")

@@ -6,6 +6,7 @@ import codecs
 from pathlib import Path
 
 from keelcheck.errors import InputError
+from keelcheck.readers.exchange import decode_mixed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,7 +34,7 @@ def read_text(path: Path, warnings: list[str], encoding: str | None = None) -> s
     except UnicodeError as error:
         if codec != "utf-8" or encoding:
             raise InputError(path, f"it is not valid {codec} text", "Save it again as UTF-8.") from error
-        text = data.decode("cp1252", errors="replace")
+        text = decode_mixed(data)
         warnings.append(f"{path.name} is not UTF-8, so it was read as Windows-1252. Save it as UTF-8 to be sure.")
     if "\0" in text:
         raise InputError(path, "it is not a text file", "Save it as plain text in UTF-8; a schedule as CSV.")

@@ -127,7 +127,8 @@ def _layer(axes: Any, layer: Layer, order: int) -> None:
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
-    colour, common = _TONES.get(layer.colour, layer.colour), {"label": visible(layer.label), "zorder": order}
+    colour = _TONES.get(layer.colour, layer.colour)
+    common: dict[str, Any] = {"label": visible(layer.label), "zorder": order}
     pieces = shapely.get_parts(shapely.get_parts(layer.shape))
     pieces = pieces[~shapely.is_empty(pieces)]
     points, lines, areas = (pieces[shapely.get_dimensions(pieces) == size] for size in range(3))

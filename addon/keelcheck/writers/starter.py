@@ -17,6 +17,7 @@ from keelcheck.rules.rule import Rule
 from keelcheck.ship.attributes import Attribute
 from keelcheck.ship.dimensions import measure
 from keelcheck.ship.frame import Frame
+from keelcheck.ship.matching import plain
 from keelcheck.ship.merging import stem_of
 from keelcheck.ship.names import words_of
 from keelcheck.ship.part import Part
@@ -24,7 +25,7 @@ from keelcheck.ship.survey import Survey
 from keelcheck.ship.vocabulary import Vocabulary
 from keelcheck.writers.wording import visible
 
-_MOST_ENTRIES = 60
+_MOST_ENTRIES = 200
 _MEASURED = ("name", "length", "breadth", "depth")
 _BOX = 0.05
 
@@ -89,8 +90,8 @@ def _frame(frame: Frame) -> Iterator[str]:
         yield f"{key} = {_toml(value)}  # likely" if key in frame.model_fields_set else f"# {key} = {_toml(value)}"
 
 
-def _groups(parts: Sequence[Part]) -> Iterator[tuple[str, list[Part]]]:
-    """A `match` for each family of names, the largest first. A part without a name is found by its place."""
+def _groups(parts: Sequence[Part], everything: Sequence[Part]) -> Iterator[tuple[str, list[Part]]]:
+    """A `match` for each family of names, the largest first. It fits no other part, which `other` would hide."""
     families: dict[str, list[Part]] = defaultdict(list)
     for part in parts:
         named = part.sources and part.sources[0].element.name
@@ -98,10 +99,12 @@ def _groups(parts: Sequence[Part]) -> Iterator[tuple[str, list[Part]]]:
     for key, family in sorted(families.items(), key=lambda item: -len(item[1]))[:_MOST_ENTRIES]:
         if not family[0].sources or not family[0].sources[0].element.name:
             yield key, family
-        elif len({part.name for part in family}) == 1:
-            yield f"name = {_toml(glob.escape(family[0].sources[0].element.name))}", family
-        else:
-            yield f"name = {_toml(glob.escape(key) + '*')}", family
+            continue
+        names = sorted({name for part in family for name in part.names if name})
+        start, own = plain(key), set(family)
+        strays = any(plain(part.name).startswith(start) for part in everything if part not in own)
+        patterns = [glob.escape(name) for name in names] if strays or len(names) == 1 else [glob.escape(key) + "*"]
+        yield f"name = {_toml(patterns[0] if len(patterns) == 1 else patterns)}", family
 
 
 def _box(part: Part) -> str:
@@ -116,7 +119,7 @@ def _unrecognised(found: Survey) -> Iterator[str]:
         yield f"# A check would stop: {found.obstacle.cause}. {found.obstacle.remedy}"
     if unknown:
         yield '# These parts were not recognised. Give each its role, or "other" if no rule concerns it.'
-    for match, family in _groups(unknown):
+    for match, family in _groups(unknown, found.parts):
         yield from ("", "# [[map]]", f"# match = {{ {match} }}  # {len(family)} of them", "# role = ?")
 
 
@@ -130,7 +133,9 @@ def _questions(found: Survey, needs: dict[str, list[Need]]) -> Iterator[str]:
         for need in wanted:
             when = "needed" if need.required else "where it applies"
             yield f"# {need.attribute.name} ({when}): {need.attribute.description}; {need.attribute.expected}"
-        for match, family in _groups([p for p in parts if any(p.get(each.name) is None for each in required)]):
+        for match, family in _groups(
+            [p for p in parts if any(p.get(each.name) is None for each in required)], found.parts
+        ):
             answers = ", ".join(f"{each.name} = {_hint(family[0], each)}" for each in required)
             yield from ("", "# [[map]]", f"# match = {{ {match} }}  # {family[0].name}" + _and_more(family))
             yield f"# set = {{ {answers} }}"

@@ -25,7 +25,7 @@ def crane_heel(ship: Ship, crane: Part) -> Iterator[Result]:
     for loading in loadings(ship):
         before = loading.vessel
         cog = (before.mass * np.array(before.cog) + load * hook) / (before.mass + load)
-        lifting = Vessel(before.hull, before.mass + load, cog, before.liquids, density=before.density)
+        lifting = Vessel(before.hull, before.mass + load, cog, liquids=before.liquids, density=before.density)
         try:
             heel = abs(lifting.equilibrium().heel)
         except ShipLost as lost:

@@ -85,7 +85,9 @@ def _below_deck(ship: SampleShip) -> None:
     ):
         ship.space(name, use, x, z=(floor, ALL[1]))
         ship.space(f"{name} bilge", "void", x, z=(ALL[0], floor))
-        ship.hatch(f"{name} hatch", "Main deck", around(hatch[0], 0.8), around(hatch[1], 0.8), 0.3, closure="weathertight")
+        ship.hatch(
+            f"{name} hatch", "Main deck", around(hatch[0], 0.8), around(hatch[1], 0.8), 0.3, closure="weathertight"
+        )
         ship.ladder(f"{name} ladder", hatch[0] + 0.33, hatch[1], (floor, ship.top_of("Hull", *hatch)))
     door = (ENGINE_FORE, 0.0, FLOOR + 0.1)
     ship.door("Engine room watertight door", "Engine room forward bulkhead", door, "x", closure="watertight")

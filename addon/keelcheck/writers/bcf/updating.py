@@ -89,7 +89,7 @@ def _show(topic: Topic, finding: Finding, snapshot: Snapshot, report: Report) ->
         is_ours = entry.get("Guid", "").lower() == guid
         for file in [file for tag in _FILES for file in entry.findall(tag) if file.text in topic.files]:
             if is_ours:
-                del topic.files[file.text]
+                topic.files.pop(file.text, None)
             elif file.text in _FILES.values():
                 data, file.text = topic.files[file.text], f"{stable_uuid(entry.get('Guid', ''))}-{file.text}"
                 topic.files[file.text] = data
