@@ -26,7 +26,7 @@ def upstands(ship: Ship, deck: WeatherDeck) -> dict[Part, Mesh]:
         faces += [_shell_left_out(ship)] if body is ship.hull else []
         walls = Mesh.join(faces)
         if not walls.is_empty:
-            plans = shapely.convex_hull(shapely.multipoints(walls.triangles[:, :, :2]))
+            plans = shapely.convex_hull(shapely.linestrings(walls.triangles[:, :, :2]))
             walls = walls.select(shapely.intersects(deck.area.exterior.buffer(_BEHIND), plans))
         high = [] if walls.is_empty else [run for run in walls.welded().pieces() if _rises(deck, run).max() > _LOWEST]
         if high:

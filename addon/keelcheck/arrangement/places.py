@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
-from rtree import index
 
-from keelcheck.geometry import contains, distances
+from keelcheck.geometry import Array, contains, distances
 from keelcheck.geometry.skins import facing
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship, measurement
@@ -18,20 +18,24 @@ _HOSTS = ("bulkhead", "deck", "hull", "superstructure", "deckhouse")
 
 
 @measurement
-def _boxes(ship: Ship, role: str) -> tuple[list[Part], index.Index | None]:
+def _boxes(ship: Ship, role: str) -> tuple[list[Part], Array, shapely.STRtree]:
+    """The parts, the lowest and highest z of each, and a tree of their boxes in plan."""
     parts = ship.find(role)
-    entries = ((number, tuple(part.bounds.ravel()), None) for number, part in enumerate(parts))
-    return parts, index.Index(entries, properties=index.Property(dimension=3)) if parts else None
+    bounds = np.reshape([part.bounds for part in parts], (-1, 2, 3))
+    return parts, bounds[:, :, 2], shapely.STRtree(shapely.linestrings(bounds[:, :, :2]))
 
 
 def parts_near(ship: Ship, where: ArrayLike, *roles: str, within: float = 0.0) -> list[Part]:
     """The parts with these roles whose bounding boxes come within reach of a point or of a box."""
     corners = np.asarray(where, dtype=float).reshape(-1, 3)
-    reach = (*(corners.min(axis=0) - within), *(corners.max(axis=0) + within))
+    reach = np.array([corners.min(axis=0) - within, corners.max(axis=0) + within])
+    diagonal = shapely.linestrings(reach[:, :2])
     near = []
     for role in roles:
-        parts, tree = _boxes(ship, role)
-        near += [parts[number] for number in sorted(tree.intersection(reach))] if tree is not None else []
+        parts, levels, tree = _boxes(ship, role)
+        if parts:
+            over = np.sort(tree.query(diagonal))
+            near += [parts[n] for n in over[(levels[over, 0] <= reach[1, 2]) & (levels[over, 1] >= reach[0, 2])]]
     return near
 
 

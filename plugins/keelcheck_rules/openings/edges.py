@@ -128,9 +128,10 @@ def all_edges(ship: Ship) -> list[Edge]:
 def _guards(ship: Ship, deck: WeatherDeck) -> Guards:
     parts, meshes = list(upstands(ship, deck)), list(upstands(ship, deck).values())
     close = deck.area.buffer(REACH)
+    shapely.prepare(close)
     for part in parts_near(ship, deck.bounds, "railing", "bulwark", within=_TALLEST_GUARD):
         corners = part.mesh.triangles
-        near = shapely.intersects(close, shapely.convex_hull(shapely.multipoints(corners[:, :, :2])))
+        near = shapely.intersects(close, shapely.convex_hull(shapely.linestrings(corners[:, :, :2])))
         if not near.any():
             continue
         mesh = part.mesh.select(near)
