@@ -114,6 +114,7 @@ ROLES = (
         "A barrier across the air space behind a ceiling or lining",
         words=("draught stop", "draft stop", "zugluftsperre", "tochtschot", "trekkstopper"),
     ),
+    Role("sprinkler", "A sprinkler head"),
     Role("muster_area", "A plate or volume on the deck where people assemble"),
 )
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from keelcheck import Part, Ship, measurement
-from keelcheck.arrangement import Boundary, boundaries_of, level_of, space_groups, space_of
+from keelcheck.arrangement import Boundary, boundaries_of, level_of, parts_in, space_groups, space_of
 from keelcheck_rules.space_kinds import CONTROL, MAIN_MACHINERY, PUBLIC, STORES, VEHICLE, is_category_a
+from keelcheck_rules.verdicts import is_modelled
 
 ACCOMMODATION = (*PUBLIC, "cabin", "office", "hospital", "sanitary", "pantry", "accommodation")
 STAIRWAYS = ("stairway", "lift", "escape_trunk")
@@ -87,7 +88,9 @@ def is_open_air(boundary: Boundary) -> bool:
 
 
 def has_sprinklers(ship: Ship, space: Part) -> bool | None:
-    """None if neither the space nor the ship says."""
+    """Heads in the model decide for a room. Without any, None if neither the space nor the ship says."""
+    if has_use(space, *LIVING) and is_modelled(ship, "sprinkler"):
+        return bool(parts_in(ship, space, "sprinkler"))
     declared = space.get("sprinklers", ship.get("sprinklers"))
     return None if declared is None else bool(declared)
 
