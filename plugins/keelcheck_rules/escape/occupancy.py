@@ -11,13 +11,14 @@ from keelcheck_rules.escape.groups import Group, open_plan
 from keelcheck_rules.escape.means import escape_windows, living_groups
 from keelcheck_rules.escape.network import Route, Terms, links_from, routes_out
 from keelcheck_rules.escape.uses import PUBLIC, WAYS, is_for_passengers
+from keelcheck_rules.rulebooks import is_up_to_25_m
 
 TERMS = Terms(WAYS, ladders=False)
 LIVING = PUBLIC | {"cabin", "hospital"}
 CROWD = 80
 CROWD_DATA = ("space.use", "space.passengers", "space.berths", "space.passenger_area", "ship.passengers")
 WIDTH_EACH_MM = 10
-SMALL_LENGTH, SHORT_LENGTH = 25.0, 45.0
+SHORT_LENGTH = 45.0
 
 
 def _holds_passengers(space: Part) -> bool:
@@ -73,7 +74,7 @@ class Exits:
 
 def may_pass_galley(ship: Ship) -> bool:
     """15-15.7 and 15-15.9 (ii)."""
-    if ship.waterline_length <= SMALL_LENGTH + 0.0005:
+    if is_up_to_25_m(ship):
         return True
     return bool(ship.get("single_deck")) and ship["passengers"] <= ship.length <= SHORT_LENGTH + 0.0005
 

@@ -12,13 +12,14 @@ from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, for_each, 
 from keelcheck.arrangement import Link, doorway
 from keelcheck.geometry import polygons
 from keelcheck_rules.escape import means, occupancy, swing
-from keelcheck_rules.escape.occupancy import LIVING, SMALL_LENGTH, TERMS
+from keelcheck_rules.escape.occupancy import LIVING, TERMS
 from keelcheck_rules.escape.uses import PUBLIC, WAYS
+from keelcheck_rules.rulebooks import is_small_inland_vessel
 
 WIDTH_MM, SMALL_ROOM_MM, ACCESSIBLE_MM, BOARDING_MM, HEIGHT_MM = 800, 700, 900, 1500, 2000
 EMERGENCY_SIDE_MM, EMERGENCY_DIAMETER_MM = 600, 700
 SILL_MM, LOCK_SIDE_MM = 25, 600
-FEW_PASSENGERS, LOWER_BY = 50, 0.05
+LOWER_BY = 0.05
 _MOBILITY = ["space.use", "space.reduced_mobility", "door.reduced_mobility"]
 
 rules = RuleSet("unece-inland", "escape")
@@ -39,7 +40,7 @@ def clear_height(ship: Ship, part: Part, height: float, **details: Any) -> Resul
     what = f"The clear height of {part.name}"
     result = at_least(what, height * 1000, HEIGHT_MM, "mm", fix="Raise it by {gap}", drawn=True, **details)
     nearly = result.status == "fail" and height * 1000 >= HEIGHT_MM * (1 - LOWER_BY) - 0.5
-    if nearly and ship.waterline_length <= SMALL_LENGTH + 0.0005 and ship["passengers"] <= FEW_PASSENGERS:
+    if nearly and is_small_inland_vessel(ship):
         return means.to_surveyor(result, "On so small a vessel 5 % less may be permitted, if it is marked in colour")
     return result
 

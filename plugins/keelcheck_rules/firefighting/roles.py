@@ -23,8 +23,6 @@ from keelcheck_rules.attributes import (
     VENTILATION_M3_H,
 )
 
-FIXED_SYSTEMS = ("co2", "gas", "high_expansion_foam", "water_spray", "powder", "halon", "steam", "none")
-
 # Loose gear that is seldom modelled, and the particular that may count it instead.
 INVENTORY = {
     "breathing_apparatus": "breathing_apparatus_sets",
