@@ -41,7 +41,7 @@ def design(parts: int, failures: int = 0) -> tuple[ShipBuilder, list[Filler]]:
     for number in range(failures):
         low, high = rooms[number % len(rooms)]
         foot = random.uniform(low + 0.3, high - (0.5, 0.5, 2.0))
-        ship.add("extinguisher", f"Small extinguisher {number}", box(foot, foot + 0.15), agent="powder", mass_kg=1)
+        ship.add("extinguisher", f"Cabin extinguisher {number}", box(foot, foot + 0.15), agent="co2", mass_kg=5)
     return ship, list(_fillers(rooms, parts - len(ship.parts), random))
 
 

@@ -12,6 +12,7 @@ from keelcheck.geometry import Mesh, box, cylinder, prism
 from keelcheck.plugins import Registry
 from keelcheck.readers.model import Element, Model, stable_guid
 from keelcheck.rules.finding import Finding
+from keelcheck.rules.rule import Rule
 from keelcheck.rules.runner import run_rules
 from keelcheck.rules.selection import picks
 from keelcheck.ship.build import build_ship
@@ -55,6 +56,11 @@ class Sketch:
 @functools.cache
 def _installed() -> Registry:
     return Registry()
+
+
+@functools.lru_cache(maxsize=64)
+def _picked(registry: Registry, selectors: tuple[str, ...]) -> list[Rule]:
+    return [rule for rule in registry.rules if any(picks(word, rule) for word in selectors)]
 
 
 class ShipBuilder:
@@ -118,11 +124,7 @@ class ShipBuilder:
     def check(self, *selectors: str) -> Findings:
         """The findings of the rules that the selectors pick: within `rulebooks`, if that is given."""
         books = self.particulars.get("rulebooks")
-        rules = [
-            rule
-            for rule in self._registry.rules
-            if (not books or rule.rulebook in books) and any(picks(word, rule) for word in selectors or ["*"])
-        ]
+        rules = [rule for rule in _picked(self._registry, selectors or ("*",)) if not books or rule.rulebook in books]
         assert rules, f"no rule fits {selectors}{self._problems()}"
         return Findings(run_rules(self.build(), rules))
 

@@ -14,6 +14,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 import keelcheck
+from keelcheck.readers import step_assemblies
 from tests.host.reading import named, read
 
 
@@ -60,6 +61,16 @@ def test_assembly_gives_names_layers_paths_and_instance_places(tmp_path):
     )
     assert len({element.guid for element in model.elements}) == 3
     assert cowls[0].mesh.volume == pytest.approx(np.pi * 0.2**2 * 0.9, rel=2e-3)
+
+
+def test_large_assembly_means_the_same_once_it_is_lightened(tmp_path, monkeypatch):
+    path = write_assembly(tmp_path / "ship.step")
+    plain = read(path).elements
+    monkeypatch.setattr(step_assemblies, "MANY_INSTANCES", 2)
+    assert step_assemblies.with_light_assemblies(path, tmp_path / "copy.step").stat().st_size > path.stat().st_size
+    for before, after in zip(plain, read(path).elements, strict=True):
+        assert (after.name, after.path, after.layers) == (before.name, before.path, before.layers)
+        assert after.mesh.vertices == pytest.approx(before.mesh.vertices)
 
 
 def test_leaves_called_solid_take_their_role_from_the_assembly(tmp_path):

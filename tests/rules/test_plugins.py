@@ -90,7 +90,7 @@ from keelcheck.arrangement import Weight, load
 
 @keelcheck.hookimpl
 def register_conditions():
-    return [lambda ship: [load(ship, "Docking", [Weight("All", 328, (20, 0, 2))], {})]]
+    return [lambda ship: [load(ship, "Docking", [Weight(name="All", mass=328, cog=(20, 0, 2))], {})]]
 """
 
 

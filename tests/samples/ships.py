@@ -4,23 +4,9 @@ import functools
 
 from ifc_samples import builders
 from keelcheck.plugins import Registry
-from keelcheck.rules.runner import model_findings, run_rules
 
 registry = functools.cache(Registry)
 drawn = functools.cache(builders.build)
-
-
-@functools.cache
-def built(name, faulty):
-    return drawn(name, faulty).build()
-
-
-def findings_of(name, faulty, domain):
-    ship = built(name, faulty)
-    if domain == "model":
-        return model_findings(ship, ship.notes)
-    rules = [rule for rule in registry().rules if rule.rulebook in ship.file.rulebooks and rule.domain == domain]
-    return run_rules(ship, rules)
 
 
 def assert_exactly(faults, failures):

@@ -18,6 +18,7 @@ from keelcheck.geometry import to_solid
 from keelcheck.testing import Sketch
 from keelcheck.writers.wording import requests
 from tests.host.barge import markups
+from tests.host.reading import read
 from tests.host.shells import cut_up, open_top, patches, port_half, without_transom
 from tests.samples.ships import assert_exactly, drawn, failures_in
 from tests.writers.schemas import assert_valid_bcf
@@ -51,6 +52,20 @@ def test_committed_faulty_yacht_from_ifc_with_its_issues(yacht_output, shared_da
     assert_listed_failures_only(report)
     assert set(markups(out / "issues.bcf")) == {finding.id for finding in report.with_status("fail")}
     assert_valid_bcf(out / "issues.bcf", "2.1", shared_data)
+
+
+@pytest.mark.parametrize("name", builders.SHIPS)
+@pytest.mark.parametrize("ending", ["", "-faulty"])
+def test_committed_sample_is_what_its_builder_draws(tmp_path, name, ending):
+    ship = drawn(name, bool(ending))
+    fresh, committed = read(write_ifc(tmp_path / "a.ifc", ship.parts)), read(SAMPLES / f"{name}{ending}.ifc")
+    for new, old in zip(fresh.elements, committed.elements, strict=True):
+        assert (new.name, new.properties) == (old.name, old.properties), "run `make samples`"
+        assert new.mesh.bounds == pytest.approx(old.mesh.bounds, abs=1e-4), "run `make samples`"
+    assert (
+        write_ship_file(tmp_path / "a.toml", ship.ship_file).read_bytes()
+        == (SAMPLES / f"{name}{ending}.toml").read_bytes()
+    )
 
 
 def test_list_of_faults_is_current():

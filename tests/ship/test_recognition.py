@@ -91,7 +91,8 @@ def test_plates_of_one_bulkhead_are_one_part():
     ship = box_ship()
     for number, plate in enumerate(cut_up(to_solid(WALL), [], [-1, 2], [2], gap=0.002)):
         ship.add(None, f"WTB 3 plate {number}", plate).add(None, f"WTB 4 plate {number}", plate.moved((8, 0, 0)))
-    bulkheads = ship.build().find("bulkhead")
+    bulkheads = ship.table("map", match={"name": "WTB 4"}, set={"watertight": True}).build().find("bulkhead")
+    assert [part.get("watertight") for part in bulkheads] == [None, True]
     assert [(part.name, len(part.sources)) for part in bulkheads] == [("WTB 3", 6), ("WTB 4", 6)]
     assert bulkheads[0].size[1:] == pytest.approx([8, 4])
 

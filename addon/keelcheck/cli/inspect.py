@@ -105,13 +105,13 @@ def _print_survey(data: dict[str, Any], every_part: bool) -> None:
     say("Recognised", "bold")
     for role, about in data["roles"].items():
         evidence = [f"{text} ({count})" for text, count in about["evidence"].items()]
-        say(f"{role:<16}{about['count']:>6}  {'; '.join(evidence[:4])}{'; ...' * (len(evidence) > 4)}", indent=2)
+        say(f"{role:<22}{about['count']:>6}  {'; '.join(evidence[:4])}{'; ...' * (len(evidence) > 4)}", indent=2)
         if about["attributes"]:
-            say(", ".join(f"{name} on {count}" for name, count in about["attributes"].items()), "dim", 26)
+            say(", ".join(f"{name} on {count}" for name, count in about["attributes"].items()), "dim", 32)
         for part in data["parts"] if every_part else ():
             if part["role"] == role:
                 values = (f"{k} = {v['value']} ({v['origin']})" for k, v in part["attributes"].items())
-                say("; ".join([f"{part['name']}: {part['evidence']}", *values]), indent=26)
+                say("; ".join([f"{part['name']}: {part['evidence']}", *values]), indent=32)
     groups = [f"{group['count']:>6}  {group['name']}" for group in data["unrecognised"]]
     _section("Not recognised: give these a role with [[map]], if only `other`", "yellow", groups, every_part)
     broken = [f"{part['name']}: {part['fault']}" for part in data["parts"] if part["fault"]]

@@ -8,7 +8,16 @@ from pathlib import Path
 from keelcheck.cli.common import say
 from keelcheck.rules.finding import MODEL_DOMAIN, Finding
 from keelcheck.writers.report import Report
-from keelcheck.writers.wording import changes_line, citation, counted, counts_line, heading, headline, requests
+from keelcheck.writers.wording import (
+    changes_line,
+    citation,
+    counted,
+    counts_line,
+    heading,
+    headline,
+    message_with_case,
+    requests,
+)
 
 _MOST_FAILURES = 40
 _MOST_REQUESTS = 15
@@ -62,10 +71,7 @@ def _findings(title: str, colour: str, findings: Sequence[Finding], report: Repo
             say(finding.message, indent=2)
         else:
             say(f"{heading(finding)}  [{citation(finding, report)}]", "bold", 2)
-            case = (
-                f" ({finding.case})" if finding.case and finding.case not in heading(finding) + finding.message else ""
-            )
-            say(finding.message + case, indent=5)
+            say(message_with_case(finding), indent=5)
         if finding.waiver or finding.fix:
             say(f"Waived: {finding.waiver}" if finding.waiver else finding.fix, "dim", 5)
     _more(len(findings) - _MOST_FAILURES)

@@ -4,25 +4,32 @@ from __future__ import annotations
 
 import mmap
 import re
+import tempfile
 from pathlib import Path
 from typing import Any
 
 from keelcheck.errors import InputError
 from keelcheck.readers.exchange import declared_schema
 from keelcheck.readers.model import Model
+from keelcheck.readers.step_assemblies import with_light_assemblies
 
 
 def read_step(path: Path) -> Model:
     if declared_schema(path, "STEP").startswith("IFC"):
         raise InputError(path, "it is an IFC file", "Give it the ending .ifc.")
-    _check_references(path)
+    has_references = _check_references(path)
     _start_kernel(path)
     from OCP.Interface import Interface_Static
     from OCP.STEPCAFControl import STEPCAFControl_Reader
 
     reader = STEPCAFControl_Reader()
     Interface_Static.SetIVal_s("read.stepcaf.subshapes.name", 1)
-    document = _transfer(reader, path, lambda: reader.Reader().WS())
+    with tempfile.TemporaryDirectory() as folder:
+        # A copy elsewhere would not find the files that it refers to.
+        source = path if has_references else with_light_assemblies(path, Path(folder) / path.name)
+        document = _transfer(reader, source, reader.Reader().WS)
+    # The parsed text takes more memory than the shapes, and is no longer needed.
+    del reader
     return _model(path, document)
 
 
@@ -42,8 +49,8 @@ def read_iges(path: Path) -> Model:
     return _model(path, _transfer(reader, path, reader.WS))
 
 
-def _check_references(path: Path) -> None:
-    """OpenCASCADE reads an assembly whose parts' files are absent as a success, with no geometry."""
+def _check_references(path: Path) -> bool:
+    """Whether there are any. OpenCASCADE reads an assembly whose files are absent as a success."""
     with path.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as text:
         names = re.findall(rb"DOCUMENT_FILE\s*\(\s*'([^']+\.(?i:ste?p))'", text)
     folder = path.parent.resolve()
@@ -52,6 +59,7 @@ def _check_references(path: Path) -> None:
         if not found or not found[0].resolve().is_relative_to(folder):
             cause = f"it refers to the file {name}, which is absent from its folder"
             raise InputError(path, cause, "Put that file beside it, or export the assembly as one file.")
+    return bool(names)
 
 
 def _start_kernel(path: Path) -> None:

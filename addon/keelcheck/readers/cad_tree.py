@@ -142,6 +142,7 @@ class _Tree:
             path = (*place.path, place.name) if nested and place.name else place.path
             if not name and path and siblings[_instance(place)] == 1 and len(path) > 1:
                 name = path[-1]
+            is_piece = bool(place.name) and not nested and siblings[_instance(place)] > 1
             key = "/".join([*path, name])
             seen[key] += 1
             elements.append(
@@ -152,7 +153,7 @@ class _Tree:
                     type_name=place.product if place.product != name else "",
                     layers=tuple(dict.fromkeys(place.layers + body.layers)),
                     path=path,
-                    whole_key=repr(_instance(place)) if place.name and not nested else None,
+                    whole_key=repr(_instance(place)) if is_piece else None,
                     fault=fault,
                 )
             )

@@ -33,16 +33,24 @@ def words_of(name: str) -> tuple[str, ...]:
     return tuple(filter(None, slug(spaced).translate(_LETTERS).split("_")))
 
 
+@functools.lru_cache(maxsize=8)
+def _indexed(
+    roles: tuple[tuple[str, tuple[str, ...]], ...],
+) -> tuple[dict[tuple[str, ...], list[str]], dict[str, list[str]]]:
+    """The roles that each phrase suggests, and those that each ending of a compound word does."""
+    phrases, endings = defaultdict(list), defaultdict(list)
+    for role, known in roles:
+        for phrase in known:
+            words = words_of(phrase.lower())
+            phrases[words].append(role)
+            if phrase.startswith("*"):
+                endings[words[-1]].append(role)
+    return dict(phrases), dict(endings)
+
+
 class Namer:
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self._phrases: dict[tuple[str, ...], list[str]] = defaultdict(list)
-        self._endings: dict[str, list[str]] = defaultdict(list)
-        for role in vocabulary.roles.values():
-            for phrase in role.words:
-                words = words_of(phrase.lower())
-                self._phrases[words].append(role.name)
-                if phrase.startswith("*"):
-                    self._endings[words[-1]].append(role.name)
+        self._phrases, self._endings = _indexed(tuple((role.name, role.words) for role in vocabulary.roles.values()))
         self._longest = max(map(len, self._phrases), default=1)
         self._suggested: dict[tuple[str, ...], list[tuple[str, str]]] = {}
 

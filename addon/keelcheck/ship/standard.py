@@ -77,6 +77,7 @@ ROLES = (
             _CLOSURE,
             Attribute("closed_at_sea", "flag", "Whether it is normally kept shut at sea"),
             Attribute("leads_below", "flag", "Whether it gives direct access below"),
+            _MATERIAL,
         ),
     ),
     Role("hatch_cover", "The cover of a hatch", (_MATERIAL,)),

@@ -46,11 +46,16 @@ def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> S
     result = Survey(merged(assembled(parts), ("deck", "bulkhead")))
     try:
         hull = _hull(result, models, file)
+        result.parts = _with_shapes_recognised(result.parts, hull.mesh)
+        if result.repairs and any(part.role == "deck" and part.origin == "shape" for part in result.parts):
+            # Decks could be told only by the hull, and now they tell where its top is.
+            hull = _hull(result, models, file)
     except InputError as obstacle:
         result.obstacle = obstacle
     else:
-        result.parts = _with_shapes_recognised(result.parts, hull.mesh)
-        result.parts = [tagger.with_attributes(p) if p.origin == "shape" else p for p in result.parts]
+        # A part that has only now got its role, or the name that its plates share, may fit further entries.
+        is_new = [part.origin == "shape" or len(part.sources) > 1 for part in result.parts]
+        result.parts = [tagger.with_attributes(p) if new else p for p, new in zip(result.parts, is_new, strict=True)]
         result.parts = [_closed_house(part) if part.role in _HOUSES else part for part in result.parts]
         drawn = [part for part in result.parts if not part.mesh.is_empty]
         if "space" not in file.absent and not any(part.role == "space" for part in drawn):

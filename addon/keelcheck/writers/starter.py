@@ -21,6 +21,7 @@ from keelcheck.ship.matching import plain
 from keelcheck.ship.merging import stem_of
 from keelcheck.ship.names import words_of
 from keelcheck.ship.part import Part
+from keelcheck.ship.standard import PARTICULARS
 from keelcheck.ship.survey import Survey
 from keelcheck.ship.vocabulary import Vocabulary
 from keelcheck.writers.wording import visible
@@ -70,8 +71,14 @@ def _ship(
         yield f"# breadth = {size.breadth:.2f}  # measured; left out, it follows the model"
         yield f"# depth = {size.depth:.2f}  # measured amidships, at the side"
     asked = dict.fromkeys(["type", "draught", *(need.attribute.name for need in needs)])
-    for attribute in (vocabulary.particulars[key] for key in asked if key not in _MEASURED):
-        yield f"# {attribute.name} = ?  # {attribute.description}: {attribute.expected}"
+    common = {attribute.name for attribute in PARTICULARS} - {"water_density"}
+    for is_common in (True, False):
+        questions = [
+            vocabulary.particulars[key] for key in asked if key not in _MEASURED and (key in common) == is_common
+        ]
+        if questions and not is_common:
+            yield from ("", "# Only where they apply. A check asks for any that it needs.")
+        yield from (f"# {each.name} = ?  # {each.description}: {each.expected}" for each in questions)
 
 
 def _absent(found: Survey, rules: Sequence[Rule]) -> Iterator[str]:
@@ -79,7 +86,7 @@ def _absent(found: Survey, rules: Sequence[Rule]) -> Iterator[str]:
     wanted = {role for roles in each if isinstance(roles, list | tuple) for role in roles}
     wanted |= {entry.partition(".")[0] for rule in rules for entry in rule.reads} - {SHIP}
     if lacking := sorted(wanted - {part.role for part in found.parts}):
-        yield "# Rules look for these roles, and the model shows none. Keep only those that the real ship lacks."
+        yield "# The model shows none of these roles. Listing one says that the real ship has none either, so prune the list."
         yield f"# absent = {_toml(lacking)}"
 
 
@@ -137,12 +144,14 @@ def _questions(found: Survey, needs: dict[str, list[Need]]) -> Iterator[str]:
             [p for p in parts if any(p.get(each.name) is None for each in required)], found.parts
         ):
             answers = ", ".join(f"{each.name} = {_hint(family[0], each)}" for each in required)
-            yield from ("", "# [[map]]", f"# match = {{ {match} }}  # {family[0].name}" + _and_more(family))
+            yield from ("", "# [[map]]", f"# match = {{ {match} }}" + _members(match, family))
             yield f"# set = {{ {answers} }}"
 
 
-def _and_more(family: list[Part]) -> str:
-    return f" and {len(family) - 1} more" if len(family) > 1 else ""
+def _members(match: str, family: list[Part]) -> str:
+    if len(family) > 1:
+        return f"  # {family[0].name} and {len(family) - 1} more"
+    return "" if match.startswith("name") else f"  # {family[0].name}"
 
 
 def _hint(part: Part, attribute: Attribute) -> str:

@@ -59,6 +59,13 @@ def heading(finding: Finding) -> str:
     return f"{about}: {finding.title}" if about else finding.title
 
 
+def message_with_case(finding: Finding) -> str:
+    """The message, and as much of the case as it and the heading do not already tell."""
+    said = heading(finding) + finding.message
+    unsaid = [piece for piece in (finding.case or "").split(": ") if piece.partition(" (")[0] not in said]
+    return f"{finding.message} ({': '.join(unsaid)})" if unsaid else finding.message
+
+
 def citation(finding: Finding, report: Report) -> str:
     if finding.rulebook == HOST:
         return "model"
@@ -123,7 +130,8 @@ def requests(report: Report) -> list[Request]:
     found: dict[tuple[str, str], Request] = {}
     for finding in report.with_status("missing"):
         what = finding.needs or finding.message
-        found.setdefault((what, finding.fix), Request(what, finding.fix, [])).findings.append(finding)
+        role = finding.elements[0].role or "" if finding.elements else ""
+        found.setdefault((what, role), Request(what, finding.fix, [])).findings.append(finding)
     return sorted(found.values(), key=lambda request: (request.findings[0].rulebook != HOST, -len(request.rules)))
 
 

@@ -12,7 +12,7 @@ from keelcheck.ship.part import Part
 from keelcheck.writers.pictures.scene import FIELD_OF_VIEW, Scene, View
 
 _TRIAL_SIZE = (48, 48)
-_SIGHT = 4.0
+_SIGHT = 2.7
 _PLAIN_SIGHT = 0.9
 _LEAST_RADIUS = 2.2
 _MOST_CONTEXT = 4.0

@@ -112,7 +112,8 @@ class Scene:
         camera = np.column_stack([axes, axes @ (self._origin - view.eye)])
         cuts = np.array([[*(axes @ way), (view.eye - point) @ way] for point, way in view.cuts]).reshape(-1, 4)
         scene = (self._vertices, self._faces, self._spans[drawn], 1 + _RANK_STEP * ranks)
-        rasterise(*scene, camera, cuts, axes @ _LIGHT, view.focal(size), frame.nearness, frame.owner, frame.light)
+        sun = axes @ (_LIGHT * (1, math.copysign(1, view.direction[1]), 1))
+        rasterise(*scene, camera, cuts, sun, view.focal(size), frame.nearness, frame.owner, frame.light)
         return frame
 
 

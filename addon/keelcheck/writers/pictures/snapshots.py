@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import io
+import math
 import textwrap
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from os import cpu_count
 
 import numpy as np
@@ -25,11 +27,11 @@ from keelcheck.writers.wording import citation, heading, visible
 FAULT: Colour = (226, 44, 38)
 RELATED: Colour = (245, 166, 35)
 SIZE = (900, 600)
-_MANY = 100
-_SMALL_SIZE = (480, 320)
+# The more failures, the smaller and the closer each picture, so that drawing never outlasts the check.
+_SCALES = ((100, SIZE, 5.0), (500, (480, 320), 2.5), (math.inf, (300, 200), 1.4))
 # A figure takes ten times as long as a view. Curves go first, because no view can stand in for them.
 _MOST_FIGURES = 60
-_BACKDROP = 5.0
+_LEGIBLE = 400
 _MOST_TINTED = 6
 _MOST_MARKED = 200
 _PLAIN: Colour = (205, 210, 216)
@@ -42,6 +44,14 @@ _BY_ROLE: dict[str | None, Colour] = {
     "window": (150, 190, 215),
     "tank": (184, 204, 190),
 }
+
+
+@dataclass(frozen=True)
+class _Scale:
+    """`backdrop` is how far the view reaches, as a multiple of the distance to the element."""
+
+    size: tuple[int, int]
+    backdrop: float
 
 
 @dataclass(frozen=True)
@@ -59,31 +69,30 @@ def snapshots(report: Report, findings: Sequence[Finding]) -> dict[str, Snapshot
     wanted = [finding for finding in findings if finding.id not in report.drawn]
     if wanted:
         scene = Scene(list(dict.fromkeys([*report.ship.all_parts, *(p for f in wanted for p in f.elements)])))
-        size = _SMALL_SIZE if len(wanted) > _MANY else SIZE
+        scale = next(_Scale(size, backdrop) for most, size, backdrop in _SCALES if len(wanted) <= most)
         # Figures run plugins' code and matplotlib, neither of which is safe on threads.
         illustrated = sorted((f for f in wanted if f.figure is not None), key=lambda f: f.case is None)[:_MOST_FIGURES]
         figures = {f.id: figure for f in illustrated if (figure := figure_of(f, report.warnings))}
         drawings = [figure_image(figures[f.id], SIZE) if f.id in figures else None for f in wanted]
         with ThreadPoolExecutor(min(8, cpu_count() or 1)) as pool:
-            made = pool.map(lambda finding, drawing: _snapshot(finding, drawing, report, scene, size), wanted, drawings)
+            made = pool.map(partial(_snapshot, report=report, scene=scene, scale=scale), wanted, drawings)
             for finding, snapshot in zip(wanted, progress(made, "Drawing snapshots", len(wanted)), strict=True):
                 report.drawn[finding.id] = snapshot
     return {finding.id: report.drawn[finding.id] for finding in findings}
 
 
-def _snapshot(
-    finding: Finding, drawing: Image.Image | None, report: Report, scene: Scene, size: tuple[int, int]
-) -> Snapshot:
+def _snapshot(finding: Finding, drawing: Image.Image | None, report: Report, scene: Scene, scale: _Scale) -> Snapshot:
     parts = shown_parts(finding, report)
     view = best_view(scene, parts)
-    picture = drawing or _rendered(scene, view, parts, finding, size)
+    picture = drawing or _rendered(scene, view, parts, finding, scale)
     lines = [f"{heading(finding)} ({citation(finding, report)})", finding.message]
-    return Snapshot(view, png_of(_captioned(picture, lines)))
+    return Snapshot(view, png_of(_captioned(picture, lines) if picture.width >= _LEGIBLE else picture))
 
 
-def _rendered(scene: Scene, view: View, parts: list[Part], finding: Finding, size: tuple[int, int]) -> Image.Image:
+def _rendered(scene: Scene, view: View, parts: list[Part], finding: Finding, scale: _Scale) -> Image.Image:
+    size = scale.size
     marked = {scene.index[part]: FAULT if part is parts[0] else RELATED for part in parts[:_MOST_MARKED]}
-    reach = _BACKDROP * float(np.linalg.norm(parts[0].centre - view.eye))
+    reach = scale.backdrop * float(np.linalg.norm(parts[0].centre - view.eye))
     solid = scene.draw(scene.in_view(scene.around(view.eye, reach), view, size), view, size, list(marked))
     spaces = [index for index in marked if scene.parts[index].role == "space"][:_MOST_TINTED]
     tints = [(scene.draw(np.array([index]), view, size, [index]), marked[index]) for index in spaces]
