@@ -71,14 +71,12 @@ def _ship(
         yield f"# breadth = {size.breadth:.2f}  # measured; left out, it follows the model"
         yield f"# depth = {size.depth:.2f}  # measured amidships, at the side"
     asked = dict.fromkeys(["type", "draught", *(need.attribute.name for need in needs)])
+    questions = {key: vocabulary.particulars[key] for key in asked if key not in _MEASURED}
+    lines = {key: f"# {key} = ?  # {each.description}: {each.expected}" for key, each in questions.items()}
     common = {attribute.name for attribute in PARTICULARS} - {"water_density"}
-    for is_common in (True, False):
-        questions = [
-            vocabulary.particulars[key] for key in asked if key not in _MEASURED and (key in common) == is_common
-        ]
-        if questions and not is_common:
-            yield from ("", "# Only where they apply. A check asks for any that it needs.")
-        yield from (f"# {each.name} = ?  # {each.description}: {each.expected}" for each in questions)
+    yield from (line for key, line in lines.items() if key in common)
+    if rare := [line for key, line in lines.items() if key not in common]:
+        yield from ("", "# Only where they apply. A check asks for any that it needs.", *rare)
 
 
 def _absent(found: Survey, rules: Sequence[Rule]) -> Iterator[str]:
@@ -86,7 +84,7 @@ def _absent(found: Survey, rules: Sequence[Rule]) -> Iterator[str]:
     wanted = {role for roles in each if isinstance(roles, list | tuple) for role in roles}
     wanted |= {entry.partition(".")[0] for rule in rules for entry in rule.reads} - {SHIP}
     if lacking := sorted(wanted - {part.role for part in found.parts}):
-        yield "# The model shows none of these roles. Listing one says that the real ship has none either, so prune the list."
+        yield "# The model shows none of these roles. Prune the list to those that the real ship lacks too."
         yield f"# absent = {_toml(lacking)}"
 
 
