@@ -1,12 +1,14 @@
 """The whole `keelcheck check` command on generated ships, beside what the libraries alone take.
 
 Run as `python -m benchmarks.scale [--parts 2000 20000] [--formats ifc step] [--failures N] [--keep FOLDER]`.
+Further options, such as `--only anchoring`, go to `keelcheck check`.
 """
 
 from __future__ import annotations
 
 import argparse
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -36,7 +38,7 @@ def generate(model: Path, parts: int, failures: int) -> None:
     write(model, parts, failures)
 
 
-def measure(folder: Path, parts: int, suffix: str, failures: int) -> None:
+def measure(folder: Path, parts: int, suffix: str, failures: int, options: list[str], with_floor: bool) -> None:
     model, out = folder / f"ship-{parts}-{failures}-{suffix}.{suffix}", folder / "out"
     if not model.exists():
         # In a process of its own, because a child's peak memory starts from its parent's.
@@ -44,8 +46,8 @@ def measure(folder: Path, parts: int, suffix: str, failures: int) -> None:
         generator.start()
         generator.join()
     shutil.rmtree(out, ignore_errors=True)
-    floor, floor_memory = timed("benchmarks.floor", model, folder)
-    seconds, memory = timed("keelcheck", "check", model, "--out", out)
+    floor, floor_memory = timed("benchmarks.floor", model, folder) if with_floor else (math.nan, math.nan)
+    seconds, memory = timed("keelcheck", "check", model, "--out", out, *options)
     summary = json.loads((out / "report.json").read_text())["summary"]
     print(
         f"{suffix:5}{parts:>8,} parts {model.stat().st_size / 1e6:6.1f} MB   "
@@ -62,13 +64,14 @@ def main() -> None:
     parser.add_argument("--formats", nargs="+", choices=["ifc", "step"], default=["ifc", "step"])
     parser.add_argument("--failures", type=int, default=0, help="how many faulty fittings to put in")
     parser.add_argument("--keep", type=Path, help="keep the generated files here, and use them again")
-    arguments = parser.parse_args()
+    parser.add_argument("--no-floor", action="store_true", help="time only Keelcheck")
+    arguments, options = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
         for suffix in arguments.formats:
             for parts in arguments.parts:
-                measure(folder, parts, suffix, arguments.failures)
+                measure(folder, parts, suffix, arguments.failures, options, not arguments.no_floor)
 
 
 if __name__ == "__main__":

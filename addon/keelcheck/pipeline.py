@@ -50,7 +50,10 @@ def check(
     # With no rulebook named, a fault in the model is still the first thing worth hearing of.
     chosen = select(registry.rules, [book.id for book in books], words(only), words(skip)) if books else []
     warnings: list[str] = []
-    vessel = build_ship(read_models(paths, registry), file, registry.vocabulary, warnings)
+    # A whole check looks at every part: a stiffener can block a corridor or catch the wind.
+    vessel = build_ship(
+        read_models(paths, registry, on_demand=len(chosen) < len(in_books)), file, registry.vocabulary, warnings
+    )
     if not books:
         remedy = f'Add rulebooks = ["..."] under [ship], or use --rules. There are: {", ".join(registry.rulebooks)}.'
         if file.path is None:
@@ -84,7 +87,7 @@ def load_ship(
     registry, paths = Registry(plugins), model_paths(models)
     file = ship_file_for(paths, ship, registry)
     found = [] if warnings is None else warnings
-    return build_ship(read_models(paths, registry), file, registry.vocabulary, found, strict=False)
+    return build_ship(read_models(paths, registry, on_demand=True), file, registry.vocabulary, found, strict=False)
 
 
 def words(given: Words) -> list[str]:
@@ -112,8 +115,8 @@ def ship_file_for(models: Sequence[Path], ship: File | None, registry: Registry)
         raise _with_broken_plugins(error, registry) from error
 
 
-def read_models(paths: Sequence[Path], registry: Registry) -> list[Model]:
-    return [read_model(path, registry.readers) for path in progress(paths, "Reading models")]
+def read_models(paths: Sequence[Path], registry: Registry, *, on_demand: bool = False) -> list[Model]:
+    return [read_model(path, registry.readers, on_demand=on_demand) for path in progress(paths, "Reading models")]
 
 
 def rulebooks_named(names: Iterable[str], registry: Registry, file: Path | None = None) -> list[Rulebook]:

@@ -11,6 +11,7 @@ import pytest
 import keelcheck
 from ifc_samples.export.ifc import write_ifc
 from keelcheck.geometry import Mesh
+from keelcheck.readers import ifc
 from keelcheck.testing import box
 from tests.host.barge import PLUGIN, barge, saved
 from tests.host.reading import named, read
@@ -138,6 +139,18 @@ def test_coaming_exported_as_a_member_is_still_checked(tmp_path):
     path.write_text(re.sub(r"IFCBUILDINGELEMENTPROXY(?=.*'(Hatch|Deck))", "IFCMEMBER", path.read_text()))
     ship = keelcheck.load_ship(path)
     assert [part.name for part in ship.find("hatch", "other")] == ["Hatch 1", "Hatch 2", "Deck beam"]
+
+
+def test_partial_check_builds_other_parts_only_when_a_rule_asks(tmp_path, monkeypatch):
+    built, tessellate = [], ifc.tessellate
+    monkeypatch.setattr(ifc, "tessellate", lambda *given: built.append(len(given[1])) or tessellate(*given))
+    ship = barge().add(None, "Mast", box((20, 0, 4), (21, 1, 9))).table("map", match={"name": "Mast"}, role="other")
+    ship.tables["frame"] = {"origin": [-5, 0, 0]}
+    report = keelcheck.check(saved(ship, tmp_path), plugins=[PLUGIN], only="declared")
+    report.write(tmp_path / "out")
+    assert (built, report.warnings) == ([4], [])
+    assert report.ship.find("other")[0].bounds == pytest.approx(np.array([[25, 0, 4], [26, 1, 9]]))
+    assert (built, len(report.ship.all_parts)) == ([4, 1], 5)
 
 
 def test_port_classes_do_not_make_a_hull(tmp_path):

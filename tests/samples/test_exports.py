@@ -132,8 +132,10 @@ def test_without_any_name_hull_decks_and_bulkheads_are_found(tmp_path, yacht, lo
     parts = [part for part in (in_loose_plates(yacht) if loose else yacht) if part.role not in ("space", "tank")]
     model = write_ifc(tmp_path / "a.ifc", [Sketch(None, "", part.mesh, {}) for part in parts])
     ship = keelcheck.load_ship(model)
-    found = {element: part.role for part in ship.all_parts for _, element in part.sources}
-    pairs = Counter((part.role, found[element]) for part, element in zip(parts, ship.models[0].elements, strict=True))
+    found = {element.key: part.role for part in ship.all_parts for _, element in part.sources}
+    pairs = Counter(
+        (part.role, found[element.key]) for part, element in zip(parts, ship.models[0].elements, strict=True)
+    )
     for role in ("hull", "deck", "bulkhead", "deckhouse"):
         assert {pair for pair in pairs if role in pair} == {(role, role)}
     assert ship.hull.mesh.volume == pytest.approx(yacht[0].mesh.volume, rel=3e-3)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,8 +17,8 @@ from keelcheck.readers.limits import check_size, check_triangles
 from keelcheck.readers.model import Element, Model, Reader, stable_guid
 
 
-def read_model(path: Path, readers: Sequence[Reader]) -> Model:
-    """Raises `InputError` for anything short of the whole model."""
+def read_model(path: Path, readers: Sequence[Reader], *, on_demand: bool = False) -> Model:
+    """Raises `InputError` for anything short of the whole model. `on_demand` leaves `Model.build` to the caller."""
     by_suffix = {suffix.lower(): reader for reader in readers for suffix in reader.suffixes}
     try:
         if path.is_dir():
@@ -30,17 +31,29 @@ def read_model(path: Path, readers: Sequence[Reader]) -> Model:
             if plain.suffix.lower() not in by_suffix:
                 remedy = f"Export the model as one of {', '.join(sorted(by_suffix))}."
                 raise InputError(path, f"no reader takes '{plain.suffix}' files", remedy)
-            model = _read(by_suffix[plain.suffix.lower()], plain, path)
+            reader = by_suffix[plain.suffix.lower()]
+            with _blamed_on(path, reader):
+                model = replace(reader.read(plain), path=path)
     except OSError as error:
         raise InputError(path, f"it cannot be read ({error.strerror})", "Check the name and folder.") from error
-    check_triangles(path, sum(len(element.mesh.faces) for element in model.elements))
-    model = replace(model, path=path)
-    return replace(model, elements=tuple(_checked(element, model.stem) for element in model.elements))
+
+    def finished(elements: Sequence[Element]) -> tuple[Element, ...]:
+        with _blamed_on(path, reader):
+            elements = model.build(elements) if model.build else elements
+        check_triangles(path, sum(len(element.mesh.faces) for element in elements))
+        return tuple(_checked(element, model.stem) for element in elements)
+
+    # A model in another format is converted to IFC, which takes all its shapes.
+    if on_demand and model.build and model.ifc is not None:
+        return replace(model, build=finished)
+    return replace(model, elements=finished(model.elements), build=None)
 
 
-def _read(reader: Reader, plain: Path, named: Path) -> Model:
+@contextmanager
+def _blamed_on(named: Path, reader: Reader) -> Iterator[None]:
+    """Errors name the user's file, not the unpacked copy."""
     try:
-        return reader.read(plain)
+        yield
     except InputError as error:
         raise InputError(named, error.cause, error.remedy) from error
     except OSError:

@@ -7,6 +7,8 @@ import re
 import tempfile
 import weakref
 from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +18,10 @@ from keelcheck.errors import InputError
 from keelcheck.geometry import Mesh
 from keelcheck.readers.exchange import declared_schema, decode_mixed
 from keelcheck.readers.ifc_relations import Relations
-from keelcheck.readers.ifc_shapes import has_body, tessellate
+from keelcheck.readers.ifc_shapes import bodies_of, tessellate
 from keelcheck.readers.model import DERIVED_SPACE, GUID, Element, Model
 
+_UNBUILT = Mesh([], [])
 _NOT_PARTS = ("IfcFeatureElement", "IfcVirtualElement", "IfcAnnotation", "IfcGrid", "IfcPort", "IfcStructuralItem")
 
 
@@ -26,14 +29,20 @@ def read_ifc(path: Path) -> Model:
     warnings: list[str] = []
     file = _open(path, warnings)
     relations = Relations(file)
-    products = [product for product in file.by_type("IfcProduct") if _is_part(product, relations)]
-    meshes = tessellate(file, [product for product in products if has_body(product)], path)
-    elements = tuple(_element(product, meshes, relations) for product in sorted(products, key=lambda p: p.id()))
+    products = sorted(filter(_may_be_part, file.by_type("IfcProduct")), key=lambda product: product.id())
+    bodies = {product.id(): bodies_of(product) for product in products}
+    elements = tuple(_element(p, relations) for p in products if bodies[p.id()] or _should_have_body(p, relations))
+
+    def build(wanted: Sequence[Element]) -> list[Element]:
+        drawn = {key: bodies[key] for element in wanted if bodies[key := int(element.key)]}
+        meshes = tessellate(file, drawn, path)
+        return [_with_mesh(element, meshes.get(int(element.key)), int(element.key) in drawn) for element in wanted]
+
     counts = Counter(element.guid for element in elements)
     unusable = sum(count for guid, count in counts.items() if count > 1 or not GUID.fullmatch(guid))
     if unusable:
         warnings.append(f"{unusable} GlobalIds repeat or are malformed. A viewer may select the wrong part for them.")
-    return Model(path, elements, warnings=tuple(warnings), ifc=file)
+    return Model(path, elements, warnings=tuple(warnings), ifc=file, build=build)
 
 
 def _open(path: Path, warnings: list[str]) -> Any:
@@ -82,22 +91,27 @@ def _escape(letter: re.Match[str]) -> str:
     return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
 
 
-def _is_part(product: Any, relations: Relations) -> bool:
-    if any(product.is_a(name) for name in _NOT_PARTS) or product.ObjectType == DERIVED_SPACE:
-        return False
-    physical = product.is_a("IfcElement") or product.is_a("IfcSpace")
-    return has_body(product) or (physical and not relations.has_pieces(product))
+def _may_be_part(product: Any) -> bool:
+    return not any(map(product.is_a, _NOT_PARTS)) and product.ObjectType != DERIVED_SPACE
 
 
-def _element(product: Any, meshes: dict[int, Mesh], relations: Relations) -> Element:
-    mesh = meshes.get(product.id())
+def _should_have_body(product: Any, relations: Relations) -> bool:
+    return (product.is_a("IfcElement") or product.is_a("IfcSpace")) and not relations.has_pieces(product)
+
+
+def _with_mesh(element: Element, mesh: Mesh | None, has_body: bool) -> Element:
+    if mesh is None:
+        return replace(element, fault="its shape could not be built" if has_body else "it has no 3D shape")
+    return replace(element, mesh=mesh)
+
+
+def _element(product: Any, relations: Relations) -> Element:
     whole = relations.whole(product)
     classed = whole if whole is not None and relations.takes_class_of_whole(product) else product
-    fault = "its shape could not be built" if has_body(product) else "it has no 3D shape"
     return Element(
         key=str(product.id()),
         name=product.Name or getattr(product, "LongName", None) or "",
-        mesh=mesh or Mesh([], []),
+        mesh=_UNBUILT,
         guid=product.GlobalId or "",
         ifc_class=classed.is_a(),
         predefined_type=relations.predefined_type(classed),
@@ -109,5 +123,4 @@ def _element(product: Any, meshes: dict[int, Mesh], relations: Relations) -> Ele
         properties=relations.properties(product),
         host_key=relations.host_key(product),
         whole_key=None if whole is None else str(whole.id()),
-        fault=None if mesh else fault,
     )

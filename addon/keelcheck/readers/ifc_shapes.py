@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ _NOT_BODIES = {"axis", "footprint", "box", "annotation", "profile", "clearance",
 _FLAT_TYPES = {"Curve2D", "Curve3D", "Curve", "Annotation2D", "GeometricCurveSet", "Point", "BoundingBox"}
 
 
-def _bodies(product: Any) -> list[Any]:
+def bodies_of(product: Any) -> list[Any]:
     shapes = product.Representation.Representations if product.Representation else ()
     return [
         shape
@@ -28,11 +29,7 @@ def _bodies(product: Any) -> list[Any]:
     ]
 
 
-def has_body(product: Any) -> bool:
-    return bool(_bodies(product))
-
-
-def tessellate(file: Any, products: list[Any], path: Path) -> dict[int, Mesh]:
+def tessellate(file: Any, bodies: Mapping[int, list[Any]], path: Path) -> dict[int, Mesh]:
     """By entity id. A product whose shape cannot be built whole is left out, for the caller to report."""
     meshes: dict[int, Mesh] = {}
     triangles = 0
@@ -46,8 +43,8 @@ def tessellate(file: Any, products: list[Any], path: Path) -> dict[int, Mesh]:
 
     ready = DirectShapes(file)
     rest = []
-    for product in products:
-        mesh = ready.of(product, _bodies(product))
+    for product in map(file.by_id, bodies):
+        mesh = ready.of(product, bodies[product.id()])
         if mesh is None:
             rest.append(product)
         else:
@@ -65,7 +62,7 @@ def tessellate(file: Any, products: list[Any], path: Path) -> dict[int, Mesh]:
     for product in rest:
         if product.id() not in meshes:
             try:
-                shape = ifcopenshell.geom.create_shape(settings, product, _bodies(product)[0])
+                shape = ifcopenshell.geom.create_shape(settings, product, bodies[product.id()][0])
             except RuntimeError:
                 continue
             keep(product.id(), _mesh(shape).transformed(_matrix(shape)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import re
 import uuid
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -67,7 +67,8 @@ class Element:
 class Model:
     """One file. `has_units` is false for formats that leave the unit to `[frame]`.
 
-    `ifc` is the open ifcopenshell file, kept because its entities die with it.
+    `ifc` is the open ifcopenshell file, kept because its entities die with it. A reader may leave the meshes
+    empty and give `build`, which returns any of the elements with their meshes; then only those needed are built.
     """
 
     path: Path
@@ -75,6 +76,7 @@ class Model:
     has_units: bool = True
     warnings: tuple[str, ...] = ()
     ifc: Any = None
+    build: Callable[[Sequence[Element]], Sequence[Element]] | None = None
 
     @property
     def stem(self) -> str:

@@ -41,13 +41,14 @@ def with_light_assemblies(path: Path, copy: Path) -> Path:
             if (number := _number(text, shape)) in large
         }
         with copy.open("wb") as out:
-            done, added = 0, []
+            done = 0
+            added: list[bytes] = []
             for link in links:
                 own, context = shapes.get(link[2], ((), b""))
                 if placements.get(link[3]) in own:
-                    number = _FIRST_FREE + len(added)
-                    added.append(b"#%d=SHAPE_REPRESENTATION('',(#%s),#%s);\n" % (number, placements[link[3]], context))
-                    out.write(text[done : link.start(2)] + b"%d" % number)
+                    fresh = _FIRST_FREE + len(added)
+                    added.append(b"#%d=SHAPE_REPRESENTATION('',(#%s),#%s);\n" % (fresh, placements[link[3]], context))
+                    out.write(text[done : link.start(2)] + b"%d" % fresh)
                     done = link.end(2)
             end = text.rfind(b"ENDSEC")
             out.writelines([text[done:end], *added, text[end:]])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from keelcheck.ship.merging import stem_of
 from keelcheck.ship.notes import Note
 from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship
-from keelcheck.ship.survey import Survey, survey
+from keelcheck.ship.survey import Survey, built, survey
 from keelcheck.ship.vocabulary import Vocabulary
 
 
@@ -38,7 +39,17 @@ def build_ship(
     parts = tuple(part for part in found.parts if not part.mesh.is_empty)
     notes = (*_notes(found, file), *dimensions.notes)
     to_model = np.linalg.inv(file.tables.frame.to_ship())
-    return Ship(found.hull, parts, file, dimensions, vocabulary, tuple(models), to_model, notes)
+    return Ship(
+        found.hull,
+        parts,
+        file,
+        dimensions,
+        vocabulary,
+        tuple(models),
+        to_model,
+        notes,
+        partial(built, found.unbuilt, file),
+    )
 
 
 def frame_problems(hull: Part, file: ShipFile) -> Iterator[tuple[str, str]]:

@@ -32,14 +32,15 @@ class Ship:
     """
 
     hull: Part
-    all_parts: tuple[Part, ...]
+    _parts: tuple[Part, ...]
     file: ShipFile
     dimensions: Dimensions
     vocabulary: Vocabulary
     models: tuple[Model, ...]
     to_model: Array
     notes: tuple[Note, ...] = ()
-    measured: dict[Any, Any] = field(default_factory=dict)
+    _build_others: Callable[[], list[Part]] = list
+    _measured: dict[Any, Any] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Any:
         value = self.get(name)
@@ -123,11 +124,26 @@ class Ship:
         for role in roles:
             if role not in self.vocabulary.roles:
                 raise KeyError(f"no plugin declares the role '{role}'")
-        return [part for role in roles for part in self._by_role.get(role, ())]
+        found = [part for role in roles for part in self._by_role.get(role, ())]
+        return [*found, *self._others] if "other" in roles else found
+
+    @property
+    def all_parts(self) -> tuple[Part, ...]:
+        """In a partial check this builds the shapes of stiffeners and the like, so prefer `find`."""
+        return (*self._parts, *self._others)
+
+    @property
+    def parts_at_hand(self) -> tuple[Part, ...]:
+        """`all_parts`, without those whose shapes nothing has needed so far."""
+        return self.all_parts if "_others" in vars(self) else self._parts
+
+    @cached_property
+    def _others(self) -> list[Part]:
+        return self._build_others()
 
     @cached_property
     def _by_role(self) -> Mapping[str | None, list[Part]]:
-        return group_by_role(self.all_parts)
+        return group_by_role(self._parts)
 
 
 def group_by_role(parts: Iterable[Part]) -> dict[str | None, list[Part]]:
@@ -143,12 +159,12 @@ def measurement(function: Callable[Concatenate[Ship, P], T]) -> Callable[Concate
     @wraps(function)
     def once(ship: Ship, /, *args: P.args, **kwargs: P.kwargs) -> T:
         key = (function, args, tuple(sorted(kwargs.items())))
-        if key not in ship.measured:
+        if key not in ship._measured:
             try:
-                ship.measured[key] = function(ship, *args, **kwargs)
+                ship._measured[key] = function(ship, *args, **kwargs)
             except KeelcheckError as error:
-                ship.measured[key] = error
-        result: T = ship.measured[key]
+                ship._measured[key] = error
+        result: T = ship._measured[key]
         if isinstance(result, KeelcheckError):
             raise result.with_traceback(None)
         return result

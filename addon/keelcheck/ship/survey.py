@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from keelcheck.errors import InputError
 from keelcheck.geometry import Mesh
 from keelcheck.geometry.capping import capped
-from keelcheck.readers.model import Model
+from keelcheck.readers.model import Element, Model
 from keelcheck.ship import plausibility
 from keelcheck.ship.file import ShipFile
 from keelcheck.ship.halves import Unusable
@@ -31,19 +32,25 @@ _HOUSES = ("superstructure", "deckhouse")
 
 @dataclass
 class Survey:
-    """`hull` is None if there is none that can be used, and `obstacle` then says why."""
+    """`hull` is None if there is none that can be used, and `obstacle` then says why.
+
+    `unbuilt` holds parts with the role `other` whose shapes are left until a rule asks for them.
+    """
 
     parts: list[Part]
     hull: Part | None = None
     obstacle: InputError | None = None
     repairs: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    unbuilt: list[Part] = field(default_factory=list)
 
 
 def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> Survey:
     tagger = Tagger(file, vocabulary)
-    parts = [tagger.with_attributes(part) for part in _with_roles(models, file, vocabulary, tagger)]
-    result = Survey(merged(assembled(parts), ("deck", "bulkhead")))
+    unbuilt = [part for model in models for part in _unneeded(model, file, vocabulary, tagger)]
+    parts = _with_roles(models, file, vocabulary, tagger, {part.sources[0].element for part in unbuilt})
+    parts = [tagger.with_attributes(part) for part in parts]
+    result = Survey(merged(assembled(parts), ("deck", "bulkhead")), unbuilt=unbuilt)
     try:
         hull = _hull(result, models, file)
         result.parts = _with_shapes_recognised(result.parts, hull.mesh)
@@ -73,13 +80,37 @@ def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> S
 
 def hull_pieces(models: Sequence[Model], vocabulary: Vocabulary) -> list[Part]:
     """What seems to be the hull, as drawn."""
-    parts = _with_roles(models, ShipFile(), vocabulary, Tagger(ShipFile(), vocabulary))
+    parts = _with_roles(models, ShipFile(), vocabulary, Tagger(ShipFile(), vocabulary), ())
     return [part for part in parts if part.role == "hull" and not part.mesh.is_empty]
 
 
-def _with_roles(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:
+def _unneeded(model: Model, file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:
+    """The parts that are `other` whatever their shape. A map entry with a box could tell otherwise."""
+    if model.build is None or any(entry.match.box for entry in file.tables.map):
+        return []
     namer = Namer(vocabulary)
-    parts = [tagger.with_role(part) for model in models for part in _placed(model, file, vocabulary)]
+    bare = (Part(each.name, None, each.mesh, vocabulary, sources=(Source(model, each),)) for each in model.elements)
+    others = (part for part in map(tagger.with_role, bare) if part.role == "other" and _named(part, namer) is part)
+    return [tagger.with_attributes(part) for part in others]
+
+
+def built(unbuilt: Sequence[Part], file: ShipFile) -> list[Part]:
+    """`Survey.unbuilt`, with shapes."""
+    parts = []
+    for model, group in itertools.groupby(unbuilt, lambda part: part.sources[0].model):
+        waiting = list(group)
+        placed = _placed(model, [part.sources[0].element for part in waiting], file, waiting[0].vocabulary)
+        parts += [replace(old, mesh=new.mesh, sources=new.sources) for old, new in zip(waiting, placed, strict=True)]
+    return with_identities([_labelled(part) for part in parts if not part.mesh.is_empty])
+
+
+def _with_roles(
+    models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, tagger: Tagger, left_out: Container[Element]
+) -> list[Part]:
+    namer, parts = Namer(vocabulary), []
+    for model in models:
+        wanted = [element for element in model.elements if element not in left_out]
+        parts += [tagger.with_role(part) for part in _placed(model, wanted, file, vocabulary)]
     return with_hull([_named(part, namer) for part in parts])
 
 
@@ -92,11 +123,11 @@ def _named(part: Part, namer: Namer) -> Part:
     return part
 
 
-def _placed(model: Model, file: ShipFile, vocabulary: Vocabulary) -> list[Part]:
+def _placed(model: Model, elements: Sequence[Element], file: ShipFile, vocabulary: Vocabulary) -> list[Part]:
     matrix = file.tables.frame.matrix_for(model.has_units)
     same = np.array_equal(matrix, np.eye(4))
     parts = []
-    for element in model.elements:
+    for element in model.build(elements) if model.build else elements:
         mesh = element.mesh if same else element.mesh.transformed(matrix)
         name = element.name or (model.stem if len(model.elements) == 1 else "")
         parts.append(Part(name, None, mesh, vocabulary, sources=(Source(model, element),)))

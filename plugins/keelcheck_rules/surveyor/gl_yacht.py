@@ -19,7 +19,7 @@ def _sails(ship: Ship) -> None:
 
 def _helideck_is_modelled(ship: Ship) -> None:
     """Where the model is silent, the outfit plugin already reports that nothing about a helideck was checked."""
-    only_if(any(part.role == "helideck" for part in ship.all_parts), "The model shows no helideck")
+    only_if("helideck" in ship.vocabulary.roles and ship.find("helideck"), "The model shows no helideck")
 
 
 outfit.manual(

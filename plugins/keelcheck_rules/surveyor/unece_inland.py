@@ -19,7 +19,7 @@ def _may_have_cabins(ship: Ship) -> None:
 
 
 def _may_treat_sewage(ship: Ship) -> None:
-    modelled = any(part.role == "sewage_plant" for part in ship.all_parts)
+    modelled = "sewage_plant" in ship.vocabulary.roles and ship.find("sewage_plant")
     only_if(modelled or "sewage_plant" not in ship.file.absent, "The ship file says that it has no sewage plant")
 
 

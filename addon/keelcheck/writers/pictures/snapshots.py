@@ -68,7 +68,7 @@ def snapshots(report: Report, findings: Sequence[Finding]) -> dict[str, Snapshot
     """By finding id. Each is drawn once, however many outputs show it."""
     wanted = [finding for finding in findings if finding.id not in report.drawn]
     if wanted:
-        scene = Scene(list(dict.fromkeys([*report.ship.all_parts, *(p for f in wanted for p in f.elements)])))
+        scene = Scene(list(dict.fromkeys([*report.ship.parts_at_hand, *(p for f in wanted for p in f.elements)])))
         scale = next(_Scale(size, backdrop) for most, size, backdrop in _SCALES if len(wanted) <= most)
         # Figures run plugins' code and matplotlib, neither of which is safe on threads.
         illustrated = sorted((f for f in wanted if f.figure is not None), key=lambda f: f.case is None)[:_MOST_FIGURES]
