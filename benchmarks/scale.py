@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import argparse
 import json
-import math
 import os
 import shutil
 import subprocess
@@ -46,16 +45,13 @@ def measure(folder: Path, parts: int, suffix: str, failures: int, options: list[
         generator.start()
         generator.join()
     shutil.rmtree(out, ignore_errors=True)
-    floor, floor_memory = timed("benchmarks.floor", model, folder) if with_floor else (math.nan, math.nan)
     seconds, memory = timed("keelcheck", "check", model, "--out", out, *options)
     summary = json.loads((out / "report.json").read_text())["summary"]
-    print(
-        f"{suffix:5}{parts:>8,} parts {model.stat().st_size / 1e6:6.1f} MB   "
-        f"floor {floor:6.1f} s {floor_memory:4.2f} GB   "
-        f"check {seconds:6.1f} s {memory:4.2f} GB   {seconds / floor:5.2f} × floor   "
-        f"{summary['pass']} passes, {summary['fail']} failures, {summary['error']} errors",
-        flush=True,
-    )
+    line = f"{suffix:5}{parts:>8,} parts {model.stat().st_size / 1e6:6.1f} MB   check {seconds:6.1f} s {memory:4.2f} GB"
+    if with_floor:
+        floor, floor_memory = timed("benchmarks.floor", model, folder)
+        line += f"   floor {floor:6.1f} s {floor_memory:4.2f} GB   {seconds / floor:5.2f} × floor"
+    print(f"{line}   {summary['pass']} passes, {summary['fail']} failures, {summary['error']} errors", flush=True)
 
 
 def main() -> None:

@@ -18,6 +18,12 @@ from keelcheck.writers.wording import ledger_counts, ledger_line
 
 ROOT = Path(__file__).resolve().parents[1]
 PUBLIC = ("keelcheck", *(f"keelcheck.{name}" for name in ("testing", "geometry", "hydro", "arrangement", "cli")))
+_INTERNAL = {
+    "Finding": ("subject", "figure"),
+    "Part": ("sources", "unreadable", "vocabulary"),
+    "Report": ("drawn", "review", "writers", "bcf_version"),
+    "Ship": ("dimensions", "models", "notes", "parts_at_hand"),
+}
 _NOTICE = "Generated from the code by `make docs`."
 
 
@@ -78,7 +84,8 @@ def _summary(thing: Any) -> str:
 
 def api_page() -> Iterator[str]:
     yield from ("# Python API", "", _NOTICE, "")
-    yield "These names are public and keep working; any other module is internal. `help(name)` gives the full text."
+    yield "These names are public and keep working; any other module or member is internal."
+    yield "`help(name)` gives the full text."
     yield from ("", "## Hooks")
     hooks = [hook for name, hook in vars(hookspecs).items() if name.startswith("register_")]
     rows = ((f"`{h.__name__}{_signature(h)}`", f"`{h.__annotations__['return']}`", _summary(h)) for h in hooks)
@@ -92,9 +99,10 @@ def api_page() -> Iterator[str]:
                 members = [
                     member for member in (*vars(thing).get("__annotations__", ()), *vars(thing)) if member[0] != "_"
                 ]
+                members = [member for member in members if member not in _INTERNAL.get(key, ())]
                 listing = " " + ", ".join(f"`.{member}`" for member in dict.fromkeys(members)) if members else ""
                 yield f"- `{key}`: {_summary(thing)}{listing}".rstrip(": ")
-            elif inspect.isfunction(thing):
+            elif inspect.isfunction(inspect.unwrap(thing)):
                 yield f"- `{key}{_signature(thing)}`: {_summary(thing)}".rstrip(": ")
             else:
                 yield f"- `{key}`"

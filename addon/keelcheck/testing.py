@@ -24,6 +24,8 @@ __all__ = ["Findings", "ShipBuilder", "box", "box_ship", "cylinder", "prism"]
 
 
 class Findings(list[Finding]):
+    """A list of findings, with short ways to pick from it."""
+
     @property
     def statuses(self) -> list[str]:
         return [finding.status for finding in self]
@@ -64,7 +66,7 @@ def _picked(registry: Registry, selectors: tuple[str, ...]) -> list[Rule]:
 
 
 class ShipBuilder:
-    """Keyword arguments are the ship file's `[ship]` table. `plugins` adds files, modules or objects."""
+    """Draws a ship. Keyword arguments are the ship file's `[ship]` table. `plugins` adds files, modules or objects."""
 
     def __init__(self, *, plugins: Iterable[object] = (), **particulars: Any) -> None:
         self.particulars = particulars

@@ -86,6 +86,25 @@ def test_raw_letters_are_kept(tmp_path, encoding):
     assert named(read(path), "Dør på dekk").mesh.volume == pytest.approx(1.8)
 
 
+def test_windows_path_with_bare_backslashes_beside_real_escapes(tmp_path):
+    path = saved(barge(), tmp_path)
+    path.write_text(path.read_text().replace("'Hatch 2'", r"'C:\Ships\Xena D\X2\00F8\X0\r \\ 2'"))
+    assert named(read(path), r"C:\Ships\Xena Dør \ 2")
+
+
+def test_one_slip_against_the_schema_is_a_warning(tmp_path):
+    path = saved(barge(), tmp_path)
+    path.write_text(path.read_text().replace(".ELEMENT.", ".WHOLE.", 1))
+    model = read(path)
+    assert len(model.elements) == 4 and "WHOLE" in model.warnings[0]
+
+
+def test_older_schema_under_a_newer_label_is_refused(shared_data, tmp_path):
+    (tmp_path / "a.ifc").write_bytes((shared_data / "ifc" / "duplex.ifc").read_bytes().replace(b"'IFC2X3'", b"'IFC4'"))
+    with pytest.raises(keelcheck.InputError, match="does not follow its schema IFC4"):
+        read(tmp_path / "a.ifc")
+
+
 @pytest.mark.parametrize("guid", [None, "not a guid"])
 def test_repeated_and_malformed_guids_lose_no_part(tmp_path, guid):
     path = saved(barge(), tmp_path)

@@ -1,4 +1,5 @@
 import sys
+import uuid
 
 import pytest
 
@@ -104,6 +105,12 @@ def test_id_outlasts_a_change_of_value_and_of_order():
     high.parts.reverse()
     assert low.check("openings").about("Hatch 2").one().id == high.check("openings").about("Hatch 2").one().id
     assert len({finding.id for finding in low.check()}) == 3
+
+
+def test_recipe_for_ids_is_fixed_because_stored_topics_depend_on_it():
+    words = "\x1f".join(["Barge", "yard.openings.coaming", "hatch hatch 2"])
+    expected = uuid.uuid5(uuid.UUID("6f0c1f0e-5d0b-4c57-9d43-6b65656c636b"), words)
+    assert barge().check("openings").about("Hatch 2").one().id == str(expected)
 
 
 def test_finding_says_when_a_role_was_inferred():

@@ -1,4 +1,7 @@
-"""The command line, and what a plugin's own command needs to look and behave like ours."""
+"""The command line, and what a plugin's own command needs to look and behave like ours.
+
+The names in capitals annotate a command's parameters.
+"""
 
 from keelcheck.cli.app import main
 from keelcheck.cli.common import (

@@ -53,6 +53,7 @@ def build_app() -> typer.Typer:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line, and give its exit code."""
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page must not stop the run at the first degree sign or foreign name.
         if isinstance(stream, io.TextIOWrapper):

@@ -60,6 +60,7 @@ def say(text: str = "", style: str = "", indent: int = 0) -> None:
 
 
 def warn(text: str) -> None:
+    """One warning, on standard error."""
     console(stderr=True).print(Text.assemble(("warning: ", "yellow"), visible(text)))
 
 
@@ -130,6 +131,7 @@ def _cell(value: Any, spec: str) -> str:
 
 
 def save_plot(figure: Figure, path: Path) -> None:
+    """Write a `Chart` or `Plan` as PNG, whole or not at all."""
     from keelcheck.writers.figures import figure_png
     from keelcheck.writers.folder import write_whole
 

@@ -43,6 +43,9 @@ def print_summary(report: Report, files: Sequence[Path]) -> None:
             say(f"{number}. {request.message}{waiting}", indent=2)
             say(request.fix, "dim", 5)
         _more(len(wanted) - _MOST_REQUESTS)
+    if left := [finding for finding in report.with_status("manual") if finding.domain != MODEL_DOMAIN]:
+        _title("Left to a surveyor", "cyan", len(left))
+        say("; ".join(dict.fromkeys(finding.title for finding in left)) + ". report.html gives the clauses.", "dim", 2)
     say()
     say(headline(report), f"bold {_COLOURS[report.verdict]}")
     say(counts_line(report))

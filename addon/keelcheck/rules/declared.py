@@ -17,8 +17,9 @@ Bound = float | Callable[["Ship"], float]
 
 @dataclass(frozen=True)
 class Declared:
-    """Give `least`, `most`, both, or `one_of`. The role `ship` reads a particular.
+    """One declared attribute against `least`, `most`, both, or `one_of`.
 
+    The role `ship` reads a particular.
     `where(ship, part)` raises `NotApplicable` for a part that the clause leaves out.
     """
 

@@ -37,6 +37,8 @@ class Mark:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
+    """Curves against two axes, such as righting levers with their criteria."""
+
     title: str
     x_label: str
     y_label: str

@@ -19,7 +19,10 @@ HOST = "keelcheck"
 
 @dataclass(frozen=True)
 class Finding:
-    """`subject` is what `id` is made from, beside the rule and the ship's name. `needs` is the absent data."""
+    """One entry of the report.
+
+    `subject` is what `id` is made from, beside the rule and the ship's name. `needs` is the absent data.
+    """
 
     id: str
     rule: str

@@ -23,6 +23,8 @@ _ROUNDING = {"mm": 0.5, "m": 0.0005}
 
 @dataclass(frozen=True)
 class Result:
+    """A verdict on one thing. `at_least`, `at_most`, `between`, `verdict` and `manual` make these."""
+
     status: Status
     message: str
     fix: str = ""

@@ -36,8 +36,9 @@ class Clause:
 
 @dataclass(frozen=True)
 class Rulebook:
-    """`scope` raises `NotApplicable` for a ship that the book is not meant for. Its rules still run.
+    """One dated edition of a rule text.
 
+    `scope` raises `NotApplicable` for a ship that the book is not meant for. Its rules still run.
     `ledger` accounts for every subsection of the text.
     """
 

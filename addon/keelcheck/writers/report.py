@@ -53,8 +53,9 @@ def now() -> datetime.datetime:
 
 @dataclass(repr=False)
 class Report:
-    """Iterating over it gives its findings. `rules` are those that ran; `left_out` counts those deselected.
+    """The outcome of a check. Iterating over it gives its findings.
 
+    `rules` are those that ran; `left_out` counts those deselected.
     `review` is set by `write`, and says what changed since the previous issues.
     """
 
