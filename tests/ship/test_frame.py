@@ -71,6 +71,12 @@ def test_init_guesses_the_frame(tmp_path, mesh):
     assert stem[1:] == pytest.approx([0, 5.95], abs=0.01)
 
 
+@pytest.mark.parametrize(("name", "is_turned"), [("kcs.iges", True), ("optiwise.step", False), ("wigley.iges", False)])
+def test_init_turns_a_hull_for_a_transom_but_not_for_a_blunt_bow(shared_data, tmp_path, name, is_turned):
+    assert run("init", shared_data / "hulls" / name, "--ship", tmp_path / "a.toml") == 0
+    assert ('\nbow = "-x"' in (tmp_path / "a.toml").read_text()) == is_turned
+
+
 def test_dimensions_are_measured():
     ship = built(HULL, {})
     assert (ship.length, ship.breadth, ship.depth) == pytest.approx((42, 8.6, 4.6), abs=0.005)

@@ -134,6 +134,28 @@ def test_small_hole_is_closed_and_listed():
     assert ship.hull.mesh.volume == pytest.approx(SOLID.volume, rel=1e-3)
 
 
+def test_hole_in_the_shell_is_refused_beside_a_closed_bulb():
+    holed = SHELL.select(np.linalg.norm(SHELL.triangles.mean(axis=1) - (20, 3, 1), axis=1) > 2.5)
+    with pytest.raises(keelcheck.InputError, match="hole of about"):
+        built([holed, box((38, -0.6, 0), (44, 0.6, 1.5))])
+
+
+def test_half_shell_is_mirrored_beside_a_skeg_of_full_width():
+    skeg = box((2, -0.15, 0), (10, 0.15, 1.8))
+    ship = built([port_half(SHELL), skeg])
+    assert ship.hull.mesh.volume == pytest.approx((to_solid(SOLID) + to_solid(skeg)).volume(), rel=1e-3)
+
+
+@pytest.mark.parametrize("lap", [0.0, 0.02, 0.15])
+def test_lapped_plates_give_the_volume_of_the_box(lap):
+    ends = [box((x, -4, 0), (x + 0.012, 4, 4)) for x in (0, 39.988)]
+    strakes = [((-4, 0), (lap, 0.012)), ((-lap, 0), (4, 0.012))]
+    strakes += [((y, low), (y + 0.012, high)) for y in (-4, 3.988) for low, high in ((0, 2), (2 - lap, 4))]
+    lengths = [(max(0, x - lap), min(40, x + 8 + lap)) for x in range(0, 40, 8)]
+    ship = built(ends + [box((aft, *low), (fore, *high)) for aft, fore in lengths for low, high in strakes])
+    assert ship.hull.mesh.volume == pytest.approx(40 * 8 * 4, rel=1e-3)
+
+
 REFERENCES = {
     "dtmb5415.stl": ("", 6.15, 8386.465, 1e-4),
     "optiwise.step": ("", 6.0, (59940 + 60230) / 2, 0.01),

@@ -35,6 +35,22 @@ def close_hull(meshes: Sequence[Mesh], decks: Sequence[Mesh], draught: float | N
     """Raises `Unusable` where closing it would mean inventing a part of the hull."""
     if len(meshes) == 1 and _is_plain_solid(meshes[0]):
         return _whole(Envelope(outward(meshes[0])))
+    try:
+        return _assembled(meshes, decks, draught)
+    except Unusable as refusal:
+        # Lapped plates have no edges to sew, but as one body they have an outer skin.
+        solids = [to_solid(outward(mesh)) if is_closed(mesh) else None for mesh in meshes]
+        if len(solids) == 1 or any(solid is None for solid in solids):
+            raise
+        try:
+            envelope = _assembled([from_solid(union(solids))], decks, draught)
+        except Unusable:
+            raise refusal from None
+        envelope.repairs.insert(0, f"united {len(solids)} overlapping plates")
+        return envelope
+
+
+def _assembled(meshes: Sequence[Mesh], decks: Sequence[Mesh], draught: float | None) -> Envelope:
     envelope = Envelope(Mesh.join(meshes))
     pieces = [outward(piece) for mesh in meshes for piece in _tidy(mesh).pieces()]
     size = envelope.mesh.size
@@ -44,7 +60,7 @@ def close_hull(meshes: Sequence[Mesh], decks: Sequence[Mesh], draught: float | N
         bodies = [piece for piece in pieces if is_closed(piece)]
     surfaces = _outer_surfaces([piece for piece in pieces if piece not in bodies], envelope, thickest)
     if surfaces:
-        bodies += _closed(Mesh.join(surfaces), decks, draught, envelope, has_body=bool(bodies))
+        bodies += _closed(Mesh.join(surfaces), decks, draught, envelope, sum(body.volume for body in bodies))
     if sum(body.volume for body in bodies) < _LEAST_FULLNESS * size.prod() or not bodies:
         raise Unusable(
             "the hull's surfaces enclose no volume", "Map the whole shell, and nothing else, to the role hull."
@@ -100,7 +116,8 @@ def _outer_surfaces(pieces: list[Mesh], envelope: Envelope, thickest: float) -> 
     return [surface for surface in surfaces if not surface.is_empty]
 
 
-def _closed(skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: Envelope, has_body: bool) -> list[Mesh]:
+def _closed(skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: Envelope, solid: float) -> list[Mesh]:
+    """`solid` is the volume of the bodies that came closed."""
     whole, repairs = envelope.mesh, envelope.repairs
     widest = _WIDEST_GAP * float(whole.size[0])
     skin, gap = stitched(skin.welded(), widest)
@@ -120,7 +137,7 @@ def _closed(skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: 
         lids = [cap(piece, loop) for loop in boundary_loops(piece)]
         body = outward(Mesh(piece.vertices, np.vstack([piece.faces, *lids])))
         # An appendage is open where it meets the hull, which is no hole in the ship.
-        if not has_body and (piece is main or piece.size[0] > whole.size[0] / 4):
+        if body.volume >= solid and (piece is main or piece.size[0] > whole.size[0] / 4):
             repairs += _explained([Mesh(piece.vertices, lid) for lid in lids], whole, waterline - widest, widest)
         if thickness(body) > widest / 10:
             _check_not_folded(body)

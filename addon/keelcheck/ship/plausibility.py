@@ -14,6 +14,7 @@ from keelcheck.ship.frame import Frame
 LONGEST_SHIP = 520.0
 _OFF_CENTRE = 0.02
 _ASKEW = 0.5
+_TRANSOM = 0.45
 
 
 def size_problem(hull: Mesh, frame: Frame, has_units: bool) -> tuple[str, str] | None:
@@ -90,12 +91,14 @@ def long_axis(hull: Mesh) -> Array:
 
 
 def bow_direction(hull: Mesh) -> Array:
-    """Along the long axis, towards the finer end."""
+    """Along the long axis, towards the finer end. A hull that lies along x is turned only for a transom."""
     along = long_axis(hull)
     run, across = hull.vertices[:, :2] @ along, hull.vertices[:, :2] @ (-along[1], along[0])
-    tip = 0.04 * np.ptp(run)
+    tip = 0.02 * np.ptp(run)
     aft, fore = (np.ptp(across[end]) for end in (run <= run.min() + tip, run >= run.max() - tip))
-    return along if fore <= aft * 1.05 else -along
+    # A tanker's bow is blunter than its stern boss.
+    least = _TRANSOM * np.ptp(across) if along[0] > 0.99 else 0.0
+    return along if fore <= max(aft * 1.05, least) else -along
 
 
 def likely_bow(hull: Mesh, frame: Frame, half: bool = False) -> str | list[float]:
