@@ -39,7 +39,7 @@ def _shared(scheme: Scheme, hazards: ducts.Hazards) -> dict[str, _Shared]:
             judge_plating,
             on_topic(scheme, "sauna"),
             READS,
-            "Its linings, oven and the way that its door opens",
+            "Its linings and oven",
         ),
         "closure-class": _Shared(
             "Doors, windows and hatches match their division",

@@ -199,6 +199,17 @@ def door_swing(ship: Ship, door: Part) -> Result:
     return swing.opens_with_the_escape(ship, door, Terms(WAYS))
 
 
+rules.rule(
+    "sauna-door",
+    "B.3.4.7",
+    "A sauna's door opens outwards",
+    basis="declared",
+    each="door",
+    applies=large_yachts,
+    reads=[*_SIZE, "door.opens_into", "door.motion"],
+)(swing.opens_out_of_the_sauna)
+
+
 @rules.rule(
     "engine-room-routes",
     "B.2.4.3, B.3.11.3.1, B.3.11.3.2",

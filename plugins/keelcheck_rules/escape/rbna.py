@@ -169,6 +169,17 @@ def door_swing(ship: Ship, door: Part) -> Result:
     return swing.opens_with_the_escape(ship, door, Terms(WAYS))
 
 
+rules.rule(
+    "sauna-door",
+    "E9.303, E9.306, E9.403",
+    "A sauna's door opens outwards",
+    basis="declared",
+    each="door",
+    applies=chapter_e,
+    reads=[*SIZE, "door.opens_into", "door.motion"],
+)(swing.opens_out_of_the_sauna)
+
+
 def _escape_hatch(ship: Ship, hatch: Part) -> None:
     below = {link.floors[0].use for link in passages.links_through(ship, hatch)}
     serves = bool(below & (OCCUPIED | WAYS | MACHINERY_USES))

@@ -87,6 +87,17 @@ def opens_toward(door: Part, link: Link, onward: Floor) -> Result:
     return verdict(onward in floors, message, fix=f"Hang it to open into {wanted}", measured=found, required=wanted)
 
 
+def opens_out_of_the_sauna(ship: Ship, door: Part) -> Result:
+    """It is to open by a push from inside, so a sliding door fails."""
+    link = door_link(ship, door)
+    saunas = [floor for floor, use in zip(link.floors, sides_of(link), strict=True) if use == "sauna"]
+    only_if(len(saunas) == 1, "It does not lead out of a sauna")
+    if is_hinged(door):
+        return opens_toward(door, link, link.beyond(saunas[0]))
+    message = f"{door.name} is a {door['motion']} door, which a push from inside {saunas[0].name} does not open"
+    return verdict(False, message, fix="Hinge it to open outwards", measured=door["motion"], required="hinged")
+
+
 def on_escape_route(ship: Ship, door: Part, terms: Terms) -> tuple[Link, Floor]:
     """A door by which people leave a corridor, a public room or a stairway, and the floor beyond it."""
     link = door_link(ship, door)
