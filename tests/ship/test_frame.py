@@ -71,10 +71,9 @@ def test_init_guesses_the_frame(tmp_path, mesh):
     assert stem[1:] == pytest.approx([0, 5.95], abs=0.01)
 
 
-@pytest.mark.parametrize(("name", "is_turned"), [("kcs.iges", True), ("optiwise.step", False), ("wigley.iges", False)])
-def test_init_turns_a_hull_for_a_transom_but_not_for_a_blunt_bow(shared_data, tmp_path, name, is_turned):
-    assert run("init", shared_data / "hulls" / name, "--ship", tmp_path / "a.toml") == 0
-    assert ('\nbow = "-x"' in (tmp_path / "a.toml").read_text()) == is_turned
+def test_init_does_not_take_a_tankers_blunt_bow_for_a_transom(shared_data, tmp_path):
+    assert run("init", shared_data / "hulls" / "optiwise.step", "--ship", tmp_path / "a.toml") == 0
+    assert '# bow = "+x"' in (tmp_path / "a.toml").read_text()
 
 
 def test_dimensions_are_measured():

@@ -169,13 +169,18 @@ def door_swing(ship: Ship, door: Part) -> Result:
     return swing.opens_with_the_escape(ship, door, Terms(WAYS))
 
 
+def _other_than_tankers(ship: Ship) -> None:
+    chapter_e(ship)
+    only_if(ship.get("type") != "tanker", "A tanker's divisions come under Title 32")
+
+
 rules.rule(
     "sauna-door",
     "E9.303, E9.306, E9.403",
     "A sauna's door opens outwards",
     basis="declared",
     each="door",
-    applies=chapter_e,
+    applies=_other_than_tankers,
     reads=[*SIZE, "door.opens_into", "door.motion"],
 )(swing.opens_out_of_the_sauna)
 
