@@ -58,6 +58,12 @@ def chapter_e(ship: Ship) -> None:
     keelcheck.only_if(is_from_500_gt(ship), "Under 500 GT, chapter F takes the place of chapter E")
 
 
+def chapter_e_divisions(ship: Ship) -> None:
+    """A tanker's tables are in another title of the rules."""
+    chapter_e(ship)
+    keelcheck.only_if(ship.get("type") != "tanker", "A tanker's divisions come under Title 32")
+
+
 def chapter_f(ship: Ship) -> None:
     """The `applies` of rbna's fire rules under 500 GT."""
     keelcheck.only_if(not is_from_500_gt(ship), "From 500 GT, chapter E takes the place of chapter F")

@@ -6,20 +6,17 @@ from collections.abc import Callable
 
 from keelcheck import Ship, only_if
 from keelcheck_rules.divisions.rbna_tables import kind_of_ship
-from keelcheck_rules.rulebooks import chapter_e, is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e_divisions, is_passenger_ship
 
 KINDS = {"cargo": "cargo ships", "up_to_36": "ships with 13 to 36 passengers", "over_36": "over 36 passengers"}
 
 
 def for_kinds(*kinds: str) -> Callable[[Ship], None]:
-    """A tanker's tables are in another title of the rules."""
-
     def applies(ship: Ship) -> None:
-        chapter_e(ship)
+        chapter_e_divisions(ship)
         passenger_ship = is_passenger_ship(ship)
         fits = ("cargo" in kinds) if not passenger_ship else kinds != ("cargo",) and kind_of_ship(ship) in kinds
         only_if(fits, f"It is for {' and '.join(KINDS[kind] for kind in kinds)}")
-        only_if(ship.get("type") != "tanker", "A tanker's divisions come under Title 32")
 
     return applies
 

@@ -31,7 +31,7 @@ from keelcheck_rules.escape.uses import (
     spaces_used_as,
 )
 from keelcheck_rules.escape.uses import MACHINERY as MACHINERY_USES
-from keelcheck_rules.rulebooks import chapter_e, chapter_f, is_from_500_gt, is_passenger_ship
+from keelcheck_rules.rulebooks import chapter_e, chapter_e_divisions, chapter_f, is_from_500_gt, is_passenger_ship
 
 TERMS = Terms(SHIP_PASSAGE)
 LONGEST_DEAD_END = 7.0
@@ -169,18 +169,13 @@ def door_swing(ship: Ship, door: Part) -> Result:
     return swing.opens_with_the_escape(ship, door, Terms(WAYS))
 
 
-def _other_than_tankers(ship: Ship) -> None:
-    chapter_e(ship)
-    only_if(ship.get("type") != "tanker", "A tanker's divisions come under Title 32")
-
-
 rules.rule(
     "sauna-door",
     "E9.303, E9.306, E9.403",
     "A sauna's door opens outwards",
     basis="declared",
     each="door",
-    applies=_other_than_tankers,
+    applies=chapter_e_divisions,
     reads=[*SIZE, "door.opens_into", "door.motion"],
 )(swing.opens_out_of_the_sauna)
 
