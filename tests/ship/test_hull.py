@@ -140,6 +140,20 @@ def test_hole_in_the_shell_is_refused_beside_a_closed_bulb():
         built([holed, box((38, -0.6, 0), (44, 0.6, 1.5))])
 
 
+def test_hole_in_one_hull_of_a_catamaran_is_refused_though_the_other_is_solid():
+    holed = SHELL.select(np.linalg.norm(SHELL.triangles.mean(axis=1) - (20, 3, 1), axis=1) > 2.5)
+    with pytest.raises(keelcheck.InputError, match="hole of about"):
+        built([holed.moved((0, 6, 0)), SOLID.moved((0, -6, 0))])
+
+
+@pytest.mark.parametrize("joint", [5, 25])
+def test_shell_that_is_open_where_it_meets_a_solid_block_has_no_hole(joint):
+    fore = box((joint, -4, 0), (40, 4, 4))
+    ship = built([box((0, -4, 0), (joint, 4, 4)), without_transom(fore)])
+    assert ship.hull.mesh.volume == pytest.approx(40 * 8 * 4)
+    assert "hole" not in repairs(ship)
+
+
 def test_half_shell_is_mirrored_beside_a_skeg_of_full_width():
     skeg = box((2, -0.15, 0), (10, 0.15, 1.8))
     ship = built([port_half(SHELL), skeg])

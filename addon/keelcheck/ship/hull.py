@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from keelcheck.geometry import Mesh, from_solid, to_solid, union
+from keelcheck.geometry import Mesh, contains, distances, from_solid, to_solid, union
 from keelcheck.geometry.capping import cap
 from keelcheck.geometry.skins import outer_skin, outward, seen_from_outside, thickness
 from keelcheck.geometry.stitching import stitched
@@ -60,7 +60,7 @@ def _assembled(meshes: Sequence[Mesh], decks: Sequence[Mesh], draught: float | N
         bodies = [piece for piece in pieces if is_closed(piece)]
     surfaces = _outer_surfaces([piece for piece in pieces if piece not in bodies], envelope, thickest)
     if surfaces:
-        bodies += _closed(Mesh.join(surfaces), decks, draught, envelope, sum(body.volume for body in bodies))
+        bodies += _closed(Mesh.join(surfaces), decks, draught, envelope, bodies)
     if sum(body.volume for body in bodies) < _LEAST_FULLNESS * size.prod() or not bodies:
         raise Unusable(
             "the hull's surfaces enclose no volume", "Map the whole shell, and nothing else, to the role hull."
@@ -116,8 +116,10 @@ def _outer_surfaces(pieces: list[Mesh], envelope: Envelope, thickest: float) -> 
     return [surface for surface in surfaces if not surface.is_empty]
 
 
-def _closed(skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: Envelope, solid: float) -> list[Mesh]:
-    """`solid` is the volume of the bodies that came closed."""
+def _closed(
+    skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: Envelope, solids: list[Mesh]
+) -> list[Mesh]:
+    """`solids` are the bodies that came closed."""
     whole, repairs = envelope.mesh, envelope.repairs
     widest = _WIDEST_GAP * float(whole.size[0])
     skin, gap = stitched(skin.welded(), widest)
@@ -137,12 +139,22 @@ def _closed(skin: Mesh, decks: Sequence[Mesh], draught: float | None, envelope: 
         lids = [cap(piece, loop) for loop in boundary_loops(piece)]
         body = outward(Mesh(piece.vertices, np.vstack([piece.faces, *lids])))
         # An appendage is open where it meets the hull, which is no hole in the ship.
-        if body.volume >= solid and (piece is main or piece.size[0] > whole.size[0] / 4):
-            repairs += _explained([Mesh(piece.vertices, lid) for lid in lids], whole, waterline - widest, widest)
+        if (piece is main and not solids) or piece.size[0] > whole.size[0] / 4:
+            holes = [_uncovered(Mesh(piece.vertices, lid), solids, widest) for lid in lids]
+            repairs += _explained(holes, whole, waterline - widest, widest)
         if thickness(body) > widest / 10:
             _check_not_folded(body)
             bodies.append(without_bulwarks(body, decks, draught, repairs) if lids and piece is main else body)
     return bodies
+
+
+def _uncovered(lid: Mesh, solids: list[Mesh], reach: float) -> Mesh:
+    """The part of a lid that lies neither in a closed body nor against one."""
+    for solid in solids:
+        if not lid.is_empty:
+            centres = lid.triangles.mean(axis=1)
+            lid = lid.select(~contains(solid, centres) & (distances(solid, centres) > reach))
+    return lid
 
 
 def _check_not_folded(body: Mesh) -> None:
