@@ -17,8 +17,8 @@ from pathlib import Path
 
 import keelcheck
 from keelcheck.plugins import Registry
-from keelcheck.ship.file import read_ship_file
-from keelcheck.ship.schedules import Schedule, read_attributes, read_weights
+from keelcheck.shipfile.file import read_ship_file
+from keelcheck.shipfile.schedules import Schedule, read_attributes, read_weights
 from keelcheck.writers.bcf.reading import read_previous
 from keelcheck.writers.bcf.review import review
 from keelcheck.writers.bcf.writing import bcf_files

@@ -13,7 +13,7 @@ from keelcheck.plugins import Registry
 from keelcheck.rules import hookspecs
 from keelcheck.rules.needs import SHIP, needs_of
 from keelcheck.rules.rule import Rulebook
-from keelcheck.ship.attributes import Attribute
+from keelcheck.shipfile.attributes import Attribute
 from keelcheck.writers.wording import ledger_counts, ledger_line
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from keelcheck.package_data import read_table
     from keelcheck.pipeline import check, load_ship
     from keelcheck.readers.model import Element, Model, Reader
+    from keelcheck.recognition.part import Part
     from keelcheck.rules.declared import Declared
     from keelcheck.rules.figures import Chart, Layer, Mark, Plan, Series
     from keelcheck.rules.finding import Finding
@@ -32,10 +33,9 @@ if TYPE_CHECKING:
         verdict,
     )
     from keelcheck.rules.rule import Clause, Rule, Rulebook, RuleSet
-    from keelcheck.ship.attributes import Attribute
-    from keelcheck.ship.part import Part
     from keelcheck.ship.ship import Ship, measurement
-    from keelcheck.ship.vocabulary import Role
+    from keelcheck.shipfile.attributes import Attribute
+    from keelcheck.shipfile.vocabulary import Role
     from keelcheck.writers.report import Report, Writer
 
 _MODULES = {
@@ -58,10 +58,10 @@ _MODULES = {
     ),
     "rules.rule": ("Clause", "Rule", "Rulebook", "RuleSet"),
     "package_data": ("read_table",),
-    "ship.attributes": ("Attribute",),
-    "ship.part": ("Part",),
+    "shipfile.attributes": ("Attribute",),
+    "recognition.part": ("Part",),
     "ship.ship": ("Ship", "measurement"),
-    "ship.vocabulary": ("Role",),
+    "shipfile.vocabulary": ("Role",),
     "writers.report": ("Report", "Writer"),
 }
 

@@ -7,7 +7,7 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from keelcheck.ship.part import Part
+    from keelcheck.recognition.part import Part
 
 
 class KeelcheckError(Exception):

@@ -16,11 +16,11 @@ from keelcheck.rules.rule import Rulebook
 from keelcheck.rules.runner import model_findings, run_rules, scope_notes
 from keelcheck.rules.selection import select
 from keelcheck.rules.waivers import apply_waivers
-from keelcheck.ship.attributes import suggestion
 from keelcheck.ship.build import build_ship
-from keelcheck.ship.file import ShipFile, read_ship_file
 from keelcheck.ship.notes import Note
 from keelcheck.ship.ship import Ship
+from keelcheck.shipfile.attributes import suggestion
+from keelcheck.shipfile.file import ShipFile, read_ship_file
 from keelcheck.watching import progress
 from keelcheck.writers.report import Input, Plugin, Report, now
 

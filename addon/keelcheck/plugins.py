@@ -20,7 +20,7 @@ from keelcheck.rules import hookspecs
 if TYPE_CHECKING:
     from keelcheck.readers.model import Reader
     from keelcheck.rules.rule import Rule, Rulebook
-    from keelcheck.ship.vocabulary import Vocabulary
+    from keelcheck.shipfile.vocabulary import Vocabulary
     from keelcheck.writers.report import Writer
 
 T = TypeVar("T")
@@ -131,9 +131,9 @@ class Registry:
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
-        from keelcheck.ship.attributes import Attribute
-        from keelcheck.ship.standard import PARTICULARS, REQUIRED, ROLES, WORDS
-        from keelcheck.ship.vocabulary import Role, Vocabulary
+        from keelcheck.shipfile.attributes import Attribute
+        from keelcheck.shipfile.standard import PARTICULARS, REQUIRED, ROLES, WORDS
+        from keelcheck.shipfile.vocabulary import Role, Vocabulary
 
         vocabulary = Vocabulary(ROLES + REQUIRED + WORDS, PARTICULARS)
         declared: list[tuple[PluginInfo, Role | Attribute]] = [*self._gather("register_roles", Role)]

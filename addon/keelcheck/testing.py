@@ -11,14 +11,14 @@ from typing import Any, Self
 from keelcheck.geometry import Mesh, box, cylinder, prism
 from keelcheck.plugins import Registry
 from keelcheck.readers.model import Element, Model, stable_guid
+from keelcheck.recognition.tagging import PROPERTY_SET
 from keelcheck.rules.finding import Finding
 from keelcheck.rules.rule import Rule
 from keelcheck.rules.runner import run_rules
 from keelcheck.rules.selection import picks
 from keelcheck.ship.build import build_ship
-from keelcheck.ship.file import parse_ship_file
 from keelcheck.ship.ship import Ship
-from keelcheck.ship.tagging import PROPERTY_SET
+from keelcheck.shipfile.file import parse_ship_file
 
 __all__ = ["Findings", "ShipBuilder", "box", "box_ship", "cylinder", "prism"]
 

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import keelcheck
-from keelcheck.ship.file import read_ship_file
+from keelcheck.shipfile.file import read_ship_file
 from keelcheck.testing import box
 from tests.host.barge import PLUGIN, barge, saved
 from tests.samples.ships import registry

@@ -1,8 +1,25 @@
 """Measurements of the ship that several rules share. Each is worked out once, when first asked for."""
 
-from keelcheck.arrangement.adjacency import boundaries, boundaries_of
-from keelcheck.arrangement.boundary import Boundary, Patch, Penetration
-from keelcheck.arrangement.bulkheads import (
+from keelcheck.arrangement.adjacency.boundary import Boundary, Patch, Penetration
+from keelcheck.arrangement.adjacency.neighbours import boundaries, boundaries_of
+from keelcheck.arrangement.adjacency.zones import Zone, space_groups, vertical_zones
+from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses
+from keelcheck.arrangement.damage.downflooding import Openings, flooding_openings, require_openings
+from keelcheck.arrangement.damage.extent import DamageCase, Extent, damage_cases
+from keelcheck.arrangement.damage.spread import Breach, breach
+from keelcheck.arrangement.damage.survival import Flooding, Residual, Stage
+from keelcheck.arrangement.decks.bulwarks import upstands
+from keelcheck.arrangement.decks.coamings import enclosure_of, footing, load_line_position
+from keelcheck.arrangement.decks.open_decks import WeatherDeck, weather_decks, without_ledges
+from keelcheck.arrangement.decks.shelter import shelter_of
+from keelcheck.arrangement.decks.surfaces import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
+from keelcheck.arrangement.decks.tiers import Tier, house_tiers, screen_tiers
+from keelcheck.arrangement.doorways import Doorway, doorway
+from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
+from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
+from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
+from keelcheck.arrangement.profile import lateral_profile, silhouette, windage
+from keelcheck.arrangement.subdivision.bulkheads import (
     Bulkhead,
     collision_bulkhead,
     hull_section,
@@ -12,31 +29,8 @@ from keelcheck.arrangement.bulkheads import (
     watertight_bulkheads,
     wet_breadth,
 )
-from keelcheck.arrangement.bulwarks import upstands
-from keelcheck.arrangement.buoyancy import body_from, buoyant_body, buoyant_houses
-from keelcheck.arrangement.clearances import Clearance, floor_clearance, headroom, stair_clearance
-from keelcheck.arrangement.coamings import enclosure_of, footing, load_line_position
-from keelcheck.arrangement.damage_extent import DamageCase, Extent, damage_cases
-from keelcheck.arrangement.damage_spread import Breach, breach
-from keelcheck.arrangement.damage_survival import Flooding, Residual, Stage
-from keelcheck.arrangement.dead_ends import Corridor, DeadEnd, corridors
-from keelcheck.arrangement.decks import above_freeboard_deck, deck_at_side, deck_below, deck_edge, margin_line
-from keelcheck.arrangement.doorways import Doorway, doorway
-from keelcheck.arrangement.downflooding import Openings, flooding_openings, require_openings
-from keelcheck.arrangement.flights import Flight, flight
-from keelcheck.arrangement.floors import Floor
-from keelcheck.arrangement.links import Link
-from keelcheck.arrangement.loading import Loading, Weight, lightship, load, loadings, standing_fillings
-from keelcheck.arrangement.open_decks import WeatherDeck, weather_decks, without_ledges
-from keelcheck.arrangement.panels import Panel, touching
-from keelcheck.arrangement.places import host_of, parts_in, parts_near, space_of
-from keelcheck.arrangement.plans import Level, deck_levels, level_at, level_of
-from keelcheck.arrangement.profile import lateral_profile, silhouette, windage
-from keelcheck.arrangement.routes import connected, independent_routes
-from keelcheck.arrangement.shelter import shelter_of
-from keelcheck.arrangement.tiers import Tier, house_tiers, screen_tiers
-from keelcheck.arrangement.walking import Reach, WalkingMap, walking_map
-from keelcheck.arrangement.watertight import (
+from keelcheck.arrangement.subdivision.panels import Panel, touching
+from keelcheck.arrangement.subdivision.watertight import (
     Compartment,
     MainCompartment,
     Permeability,
@@ -44,7 +38,13 @@ from keelcheck.arrangement.watertight import (
     main_compartments,
     require_watertightness,
 )
-from keelcheck.arrangement.zones import Zone, space_groups, vertical_zones
+from keelcheck.arrangement.walking.clearances import Clearance, floor_clearance, headroom, stair_clearance
+from keelcheck.arrangement.walking.dead_ends import Corridor, DeadEnd, corridors
+from keelcheck.arrangement.walking.flights import Flight, flight
+from keelcheck.arrangement.walking.floors import Floor
+from keelcheck.arrangement.walking.links import Link
+from keelcheck.arrangement.walking.reach import Reach, WalkingMap, walking_map
+from keelcheck.arrangement.walking.routes import connected, independent_routes
 
 __all__ = [
     "Boundary",

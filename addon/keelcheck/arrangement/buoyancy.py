@@ -9,7 +9,7 @@ from manifold3d import Manifold
 from keelcheck.errors import MissingData
 from keelcheck.geometry import from_solid, union
 from keelcheck.hydro import Body, MeshError, Space
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 # A part with less than this share of its volume outside the envelope lies inside it.

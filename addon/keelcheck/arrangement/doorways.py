@@ -10,7 +10,7 @@ import numpy as np
 from keelcheck.arrangement.places import parts_near
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, Mesh, contains, crossings, section_lines
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 _WIDEST_JAMB = 0.12

@@ -13,11 +13,11 @@ from keelcheck.arrangement.profile import windage
 from keelcheck.errors import MissingData
 from keelcheck.geometry import from_solid, union
 from keelcheck.hydro import Liquid, Vessel
-from keelcheck.ship.attributes import suggestion
-from keelcheck.ship.loading import Condition, Icing, Weight
-from keelcheck.ship.matching import name_matches
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
+from keelcheck.shipfile.attributes import suggestion
+from keelcheck.shipfile.loading import Condition, Icing, Weight
+from keelcheck.shipfile.matching import name_matches
 
 _LIGHTSHIP = re.compile(r"light[ _-]?(ship|weight)", re.IGNORECASE)
 _FRESH_WATER = 1.0

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from keelcheck.geometry import Array, contains, distances
 from keelcheck.geometry.skins import facing
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 # A fitting on a bracket, or a space drawn to its lining, leaves a gap of about this much.

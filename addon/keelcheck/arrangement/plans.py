@@ -13,7 +13,7 @@ from shapely import Geometry
 
 from keelcheck.arrangement.places import parts_near
 from keelcheck.geometry import section, section_lines
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 # Floors closer than this, as sheer and sunken flats make them, are one level.

@@ -9,7 +9,7 @@ import shapely
 from shapely import Geometry
 
 from keelcheck.geometry import outline, polygons
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 _BODIES = ("superstructure", "deckhouse")

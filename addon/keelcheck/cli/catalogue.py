@@ -40,7 +40,7 @@ def rules(
 ) -> None:
     """List the rules, or explain one."""
     from keelcheck.rules.selection import picks
-    from keelcheck.ship.attributes import suggestion
+    from keelcheck.shipfile.attributes import suggestion
 
     registry = Registry(plugin or ())
     known = _rules_of(registry, rules)

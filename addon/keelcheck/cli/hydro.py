@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from keelcheck.hydro import Vessel
-    from keelcheck.ship.part import Part
+    from keelcheck.recognition.part import Part
     from keelcheck.ship.ship import Ship
 
 _UNDECLARED_PERMEABILITY = 0.95
@@ -153,8 +153,8 @@ def _print_levers(data: dict[str, Any], title: str, as_json: bool, as_csv: bool)
 def _condition(ship: Ship, name: str, plugins: list[Path]) -> Vessel:
     from keelcheck.arrangement.loading import loadings_of
     from keelcheck.plugins import Registry
-    from keelcheck.ship.attributes import suggestion
-    from keelcheck.ship.matching import plain
+    from keelcheck.shipfile.attributes import suggestion
+    from keelcheck.shipfile.matching import plain
 
     wanted, conditions = plain(name), ship.file.tables.condition
     for condition in conditions:
@@ -189,8 +189,8 @@ def _weighed(ship: Ship, displacement: float, cog: str) -> Vessel:
 
 def _flooded(ship: Ship, vessel: Vessel, names: str) -> Vessel:
     from keelcheck.arrangement.buoyancy import flooded_together
-    from keelcheck.ship.attributes import suggestion
-    from keelcheck.ship.matching import name_matches
+    from keelcheck.shipfile.attributes import suggestion
+    from keelcheck.shipfile.matching import name_matches
 
     known = ship.find("tank", "space")
     shares: dict[Part, float] = {}

@@ -13,7 +13,7 @@ from keelcheck.errors import InputError
 from keelcheck.plugins import Registry
 
 if TYPE_CHECKING:
-    from keelcheck.ship.part import Part
+    from keelcheck.recognition.part import Part
 
 _MOST_GROUPS = 30
 

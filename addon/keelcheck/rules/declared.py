@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from keelcheck.rules.result import Result, at_least, at_most, between, verdict
 
 if TYPE_CHECKING:
-    from keelcheck.ship.part import Part
+    from keelcheck.recognition.part import Part
     from keelcheck.ship.ship import Ship
 
 Bound = float | Callable[["Ship"], float]

@@ -10,7 +10,7 @@ from keelcheck.rules.figures import Figure
 from keelcheck.rules.result import Limit, Status
 
 if TYPE_CHECKING:
-    from keelcheck.ship.part import Part
+    from keelcheck.recognition.part import Part
 
 STATUSES: tuple[Status, ...] = ("pass", "fail", "missing", "not_applicable", "waived", "manual", "error")
 MODEL_DOMAIN = "model"

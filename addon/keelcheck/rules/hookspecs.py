@@ -13,9 +13,9 @@ if TYPE_CHECKING:
     from keelcheck.arrangement import Loading
     from keelcheck.readers.model import Reader
     from keelcheck.rules.rule import Rule, Rulebook
-    from keelcheck.ship.attributes import Attribute
     from keelcheck.ship.ship import Ship
-    from keelcheck.ship.vocabulary import Role
+    from keelcheck.shipfile.attributes import Attribute
+    from keelcheck.shipfile.vocabulary import Role
     from keelcheck.writers.report import Writer
 
 API_VERSION = 1

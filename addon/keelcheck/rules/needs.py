@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from keelcheck.rules.rule import Rule
-from keelcheck.ship.attributes import Attribute
-from keelcheck.ship.vocabulary import Vocabulary
+from keelcheck.shipfile.attributes import Attribute
+from keelcheck.shipfile.vocabulary import Vocabulary
 
 SHIP = "ship"
 

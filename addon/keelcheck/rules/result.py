@@ -12,7 +12,7 @@ from keelcheck.rules.figures import Figure
 
 if TYPE_CHECKING:
     from keelcheck.geometry import Array
-    from keelcheck.ship.part import Part
+    from keelcheck.recognition.part import Part
 
 Status = Literal["pass", "fail", "missing", "not_applicable", "waived", "manual", "error"]
 Limit = Literal["min", "max", "equal"]

@@ -12,12 +12,12 @@ from typing import Any
 
 from keelcheck.errors import KeelcheckError, MissingData, NotApplicable, SolverError
 from keelcheck.readers.model import stable_uuid
+from keelcheck.recognition.part import Part
 from keelcheck.rules.finding import HOST, MODEL_DOMAIN, STATUSES, Finding
 from keelcheck.rules.outcomes import Outcome, for_each, outcomes
 from keelcheck.rules.result import Result, listed, manual
 from keelcheck.rules.rule import Rule, Rulebook
 from keelcheck.ship.notes import Note
-from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship
 from keelcheck.watching import progress
 

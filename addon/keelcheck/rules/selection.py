@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 from keelcheck.errors import InputError
 from keelcheck.rules.finding import MODEL_DOMAIN
 from keelcheck.rules.rule import Rule
-from keelcheck.ship.attributes import suggestion
+from keelcheck.shipfile.attributes import suggestion
 
 DOMAINS = (
     *("openings", "divisions", "firefighting", "bulkheads", "anchoring"),

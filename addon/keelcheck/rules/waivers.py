@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from keelcheck.rules.finding import Finding
-from keelcheck.ship.file import Waiver
-from keelcheck.ship.matching import name_matches
+from keelcheck.shipfile.file import Waiver
+from keelcheck.shipfile.matching import name_matches
 
 
 def apply_waivers(

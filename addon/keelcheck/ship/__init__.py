@@ -1,1 +1,1 @@
-"""From the ship file and the models' elements to one read-only Ship."""
+"""The read-only ship that rules see, and the order in which it is put together."""

@@ -10,15 +10,16 @@ import numpy as np
 
 from keelcheck.errors import InputError
 from keelcheck.readers.model import Model
+from keelcheck.recognition.merging import stem_of
+from keelcheck.recognition.part import Part
+from keelcheck.recognition.things import built
 from keelcheck.ship import plausibility
 from keelcheck.ship.dimensions import measure
-from keelcheck.ship.file import ShipFile
-from keelcheck.ship.merging import stem_of
 from keelcheck.ship.notes import Note
-from keelcheck.ship.part import Part
 from keelcheck.ship.ship import Ship
-from keelcheck.ship.survey import Survey, built, survey
-from keelcheck.ship.vocabulary import Vocabulary
+from keelcheck.ship.survey import Survey, survey
+from keelcheck.shipfile.file import ShipFile
+from keelcheck.shipfile.vocabulary import Vocabulary
 
 
 def build_ship(

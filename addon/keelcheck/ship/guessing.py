@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from keelcheck.enclosure.halves import keel_plane
 from keelcheck.geometry import Mesh, distances, section_lines
 from keelcheck.geometry.topology import is_closed
 from keelcheck.readers.model import Model
 from keelcheck.ship import plausibility
-from keelcheck.ship.file import ShipFile, Tables
-from keelcheck.ship.frame import Frame
-from keelcheck.ship.halves import keel_plane
 from keelcheck.ship.survey import Survey, hull_pieces, survey
-from keelcheck.ship.vocabulary import Vocabulary
+from keelcheck.shipfile.file import ShipFile, Tables
+from keelcheck.shipfile.frame import Frame
+from keelcheck.shipfile.vocabulary import Vocabulary
 
 _NEARLY_ZERO = 0.02
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 
 
 @dataclass(frozen=True)

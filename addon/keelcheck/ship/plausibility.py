@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from keelcheck.geometry import Array, Mesh
-from keelcheck.ship.frame import Frame
+from keelcheck.shipfile.frame import Frame
 
 LONGEST_SHIP = 520.0
 _OFF_CENTRE = 0.02

@@ -12,11 +12,11 @@ from keelcheck.errors import KeelcheckError, MissingData
 if TYPE_CHECKING:
     from keelcheck.geometry import Array
     from keelcheck.readers.model import Model
+    from keelcheck.recognition.part import Part
     from keelcheck.ship.dimensions import Dimensions
-    from keelcheck.ship.file import ShipFile
     from keelcheck.ship.notes import Note
-    from keelcheck.ship.part import Part
-    from keelcheck.ship.vocabulary import Vocabulary
+    from keelcheck.shipfile.file import ShipFile
+    from keelcheck.shipfile.vocabulary import Vocabulary
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -2,31 +2,26 @@
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-import numpy as np
-
+from keelcheck.enclosure.halves import Unusable
+from keelcheck.enclosure.hull import close_hull
+from keelcheck.enclosure.rooms import with_rooms
 from keelcheck.errors import InputError
 from keelcheck.geometry import Mesh
 from keelcheck.geometry.capping import capped
-from keelcheck.readers.model import Element, Model
+from keelcheck.readers.model import Model
+from keelcheck.recognition.identity import with_identities
+from keelcheck.recognition.part import Part
+from keelcheck.recognition.plates import with_plates
+from keelcheck.recognition.shapes import with_houses, with_hull
+from keelcheck.recognition.tagging import Tagger
+from keelcheck.recognition.things import labelled, things
 from keelcheck.ship import plausibility
-from keelcheck.ship.file import ShipFile
-from keelcheck.ship.halves import Unusable
-from keelcheck.ship.hull import close_hull
-from keelcheck.ship.identity import with_identities
-from keelcheck.ship.merging import assembled, merged
-from keelcheck.ship.names import Namer
-from keelcheck.ship.part import Part, Source
-from keelcheck.ship.recognition import with_houses, with_hull, with_plates
-from keelcheck.ship.spaces import cut_spaces
-from keelcheck.ship.tagging import Tagger
-from keelcheck.ship.vocabulary import Vocabulary
+from keelcheck.shipfile.file import ShipFile
+from keelcheck.shipfile.vocabulary import Vocabulary
 
-_STRUCTURE = ("IfcBeam", "IfcColumn", "IfcCovering", "IfcMember")
-_IN_STEEL = ("hatch", "hatch_cover", "ventilator", "air_pipe", "railing", "bulwark")
 _HOUSES = ("superstructure", "deckhouse")
 
 
@@ -47,10 +42,8 @@ class Survey:
 
 def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> Survey:
     tagger = Tagger(file, vocabulary)
-    unbuilt = [part for model in models for part in _unneeded(model, file, vocabulary, tagger)]
-    parts = _with_roles(models, file, vocabulary, tagger, {part.sources[0].element for part in unbuilt})
-    parts = [tagger.with_attributes(part) for part in parts]
-    result = Survey(merged(assembled(parts), ("deck", "bulkhead")), unbuilt=unbuilt)
+    parts, unbuilt = things(models, file, vocabulary, tagger)
+    result = Survey(with_hull(parts), unbuilt=unbuilt)
     try:
         hull = _hull(result, models, file)
         result.parts = _with_shapes_recognised(result.parts, hull.mesh)
@@ -64,11 +57,9 @@ def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> S
         is_new = [part.origin == "shape" or len(part.sources) > 1 for part in result.parts]
         result.parts = [tagger.with_attributes(p) if new else p for p, new in zip(result.parts, is_new, strict=True)]
         result.parts = [_closed_house(part) if part.role in _HOUSES else part for part in result.parts]
-        drawn = [part for part in result.parts if not part.mesh.is_empty]
-        if "space" not in file.absent and not any(part.role == "space" for part in drawn):
-            result.parts += [tagger.with_attributes(tagger.with_name(space)) for space in cut_spaces(hull, drawn)]
+        result.parts = with_rooms(hull, result.parts, file, tagger)
         result.hull = hull
-    result.parts = with_identities([_labelled(part) for part in result.parts])
+    result.parts = with_identities([labelled(part) for part in result.parts])
     _share_hull(result)
     result.warnings = [
         *file.warnings,
@@ -80,58 +71,8 @@ def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> S
 
 def hull_pieces(models: Sequence[Model], vocabulary: Vocabulary) -> list[Part]:
     """What seems to be the hull, as drawn."""
-    parts = _with_roles(models, ShipFile(), vocabulary, Tagger(ShipFile(), vocabulary), ())
+    parts = with_hull(things(models, ShipFile(), vocabulary, Tagger(ShipFile(), vocabulary))[0])
     return [part for part in parts if part.role == "hull" and not part.mesh.is_empty]
-
-
-def _unneeded(model: Model, file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:
-    """The parts that are `other` whatever their shape. A map entry with a box could tell otherwise."""
-    if model.build is None or any(entry.match.box for entry in file.tables.map):
-        return []
-    namer = Namer(vocabulary)
-    bare = (Part(each.name, None, each.mesh, vocabulary, sources=(Source(model, each),)) for each in model.elements)
-    others = (part for part in map(tagger.with_role, bare) if part.role == "other" and _named(part, namer) is part)
-    return [tagger.with_attributes(part) for part in others]
-
-
-def built(unbuilt: Sequence[Part], file: ShipFile) -> list[Part]:
-    """`Survey.unbuilt`, with shapes."""
-    parts = []
-    for model, group in itertools.groupby(unbuilt, lambda part: part.sources[0].model):
-        waiting = list(group)
-        placed = _placed(model, [part.sources[0].element for part in waiting], file, waiting[0].vocabulary)
-        parts += [replace(old, mesh=new.mesh, sources=new.sources) for old, new in zip(waiting, placed, strict=True)]
-    return with_identities([_labelled(part) for part in parts if not part.mesh.is_empty])
-
-
-def _with_roles(
-    models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, tagger: Tagger, left_out: Container[Element]
-) -> list[Part]:
-    namer, parts = Namer(vocabulary), []
-    for model in models:
-        wanted = [element for element in model.elements if element not in left_out]
-        parts += [tagger.with_role(part) for part in _placed(model, wanted, file, vocabulary)]
-    return with_hull([_named(part, namer) for part in parts])
-
-
-def _named(part: Part, namer: Namer) -> Part:
-    if part.origin is None:
-        return namer.with_role(part)
-    # Exporters give coamings and rails such a class too, and as `other` they would escape every rule.
-    if part.origin == "IFC" and part.evidence in _STRUCTURE and (named := namer.with_role(part)).role in _IN_STEEL:
-        return named
-    return part
-
-
-def _placed(model: Model, elements: Sequence[Element], file: ShipFile, vocabulary: Vocabulary) -> list[Part]:
-    matrix = file.tables.frame.matrix_for(model.has_units)
-    same = np.array_equal(matrix, np.eye(4))
-    parts = []
-    for element in model.build(elements) if model.build else elements:
-        mesh = element.mesh if same else element.mesh.transformed(matrix)
-        name = element.name or (model.stem if len(model.elements) == 1 else "")
-        parts.append(Part(name, None, mesh, vocabulary, sources=(Source(model, element),)))
-    return parts
 
 
 def _hull(result: Survey, models: Sequence[Model], file: ShipFile) -> Part:
@@ -170,19 +111,12 @@ def _with_shapes_recognised(parts: list[Part], hull: Mesh) -> list[Part]:
     if all(part.role is not None for part in parts):
         return parts
     parts = with_houses(parts, hull)
-    joined = with_plates(merged(parts, (None,)), hull)
-    # Plating that turned out to be nothing known goes back to being the separate parts that it was.
-    known = {source.element for part in joined if part.role for source in part.sources}
-    return [part for part in joined if part.role] + [part for part in parts if part.sources[0].element not in known]
+    return with_plates(parts, hull)
 
 
 def _closed_house(part: Part) -> Part:
     """A tier is often drawn as walls and a roof, open underneath."""
     return part if part.mesh.is_empty or part.is_solid else replace(part, mesh=capped(part.mesh))
-
-
-def _labelled(part: Part) -> Part:
-    return part if part.name else replace(part, name=f"Unnamed {(part.role or 'part').replace('_', ' ')}")
 
 
 def _share_hull(result: Survey) -> None:

@@ -10,9 +10,9 @@ import ifcopenshell.util.element
 
 from keelcheck.geometry import Mesh
 from keelcheck.readers.model import DERIVED_SPACE, RESULT_SET, Model
+from keelcheck.recognition.part import Part
 from keelcheck.rules.finding import Finding
-from keelcheck.ship.frame import METRES
-from keelcheck.ship.part import Part
+from keelcheck.shipfile.frame import METRES
 from keelcheck.writers.ifc_authoring import IfcAuthor
 from keelcheck.writers.report import Report
 from keelcheck.writers.wording import citation

@@ -9,11 +9,11 @@ from typing import Any
 from lxml import etree
 from lxml.builder import ElementMaker
 
+from keelcheck.recognition.tagging import PROPERTY_SET
 from keelcheck.rules.needs import SHIP, Need, needs_of
 from keelcheck.rules.rule import Rule, Rulebook
-from keelcheck.ship.attributes import FIRE_CLASSES, Attribute
-from keelcheck.ship.tagging import PROPERTY_SET
-from keelcheck.ship.vocabulary import Vocabulary
+from keelcheck.shipfile.attributes import FIRE_CLASSES, Attribute
+from keelcheck.shipfile.vocabulary import Vocabulary
 from keelcheck.writers.wording import visible
 
 _IDS, _XS = "http://standards.buildingsmart.org/IDS", "http://www.w3.org/2001/XMLSchema"

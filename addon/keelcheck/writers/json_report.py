@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from typing import Any
 
+from keelcheck.recognition.part import Part
 from keelcheck.rules.finding import Finding
-from keelcheck.ship.part import Part
 from keelcheck.writers.report import Report
 from keelcheck.writers.wording import requests
 

@@ -12,18 +12,18 @@ import numpy as np
 
 from keelcheck.package_data import read_table
 from keelcheck.readers.model import Model
+from keelcheck.recognition.merging import stem_of
+from keelcheck.recognition.names import words_of
+from keelcheck.recognition.part import Part
 from keelcheck.rules.needs import SHIP, Need, needs_of
 from keelcheck.rules.rule import Rule
-from keelcheck.ship.attributes import Attribute
 from keelcheck.ship.dimensions import measure
-from keelcheck.ship.frame import Frame
-from keelcheck.ship.matching import plain
-from keelcheck.ship.merging import stem_of
-from keelcheck.ship.names import words_of
-from keelcheck.ship.part import Part
-from keelcheck.ship.standard import PARTICULARS
 from keelcheck.ship.survey import Survey
-from keelcheck.ship.vocabulary import Vocabulary
+from keelcheck.shipfile.attributes import Attribute
+from keelcheck.shipfile.frame import Frame
+from keelcheck.shipfile.matching import plain
+from keelcheck.shipfile.standard import PARTICULARS
+from keelcheck.shipfile.vocabulary import Vocabulary
 from keelcheck.writers.wording import visible
 
 _MOST_ENTRIES = 200
@@ -156,7 +156,7 @@ def _hint(part: Part, attribute: Attribute) -> str:
     if (known := part.get(attribute.name)) is not None:
         return _toml(known)
     name = f" {' '.join(words_of(' '.join(part.names)))} "
-    for row in read_table("keelcheck.ship", "hints.csv"):
+    for row in read_table("keelcheck.shipfile", "hints.csv"):
         if row["attribute"] == attribute.name and any(f" {word} " in name for word in row["words"].split(";")):
             return _toml(attribute.parse(row["value"]))
     return "?"

@@ -11,8 +11,8 @@ from keelcheck.rules.finding import HOST, Finding
 from keelcheck.rules.result import amount, listed
 
 if TYPE_CHECKING:
+    from keelcheck.recognition.part import Part
     from keelcheck.rules.rule import Rulebook
-    from keelcheck.ship.part import Part
     from keelcheck.writers.report import Report
 
 DISCLAIMER = "This report is a design aid. It is no class approval, and the rulebooks are the dated editions named."

@@ -9,7 +9,7 @@ import numpy as np
 
 from keelcheck.geometry import Array
 from keelcheck.readers.model import GUID
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.writers.bcf.topics import element, to_xml
 from keelcheck.writers.bcf.versions import vector
 from keelcheck.writers.pictures.scene import Colour, View

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from keelcheck.geometry import Array, contains
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.writers.pictures.scene import FIELD_OF_VIEW, Scene, View
 
 _TRIAL_SIZE = (48, 48)

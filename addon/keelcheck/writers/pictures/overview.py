@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from PIL import Image, ImageDraw
 
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 from keelcheck.writers.pictures.fonts import font
 from keelcheck.writers.pictures.scene import BACKGROUND, Colour, Scene, View, paint
 from keelcheck.writers.pictures.snapshots import png_of

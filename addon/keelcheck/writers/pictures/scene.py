@@ -11,7 +11,7 @@ import shapely
 from PIL import Image
 
 from keelcheck.geometry import Array
-from keelcheck.ship.part import Part
+from keelcheck.recognition.part import Part
 
 Colour = tuple[int, int, int]
 

@@ -14,8 +14,8 @@ from os import cpu_count
 import numpy as np
 from PIL import Image, ImageDraw
 
+from keelcheck.recognition.part import Part
 from keelcheck.rules.finding import Finding
-from keelcheck.ship.part import Part
 from keelcheck.watching import progress
 from keelcheck.writers.figures import figure_image, figure_of
 from keelcheck.writers.pictures.fonts import font

@@ -1,0 +1,1 @@
+"""Which rooms adjoin, and what lies between them."""

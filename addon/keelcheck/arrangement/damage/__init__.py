@@ -1,0 +1,1 @@
+"""Where the sea gets in, how far it spreads, and what is left afloat."""

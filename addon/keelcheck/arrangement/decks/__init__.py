@@ -1,0 +1,1 @@
+"""Decks, and what stands on them or shelters them."""

@@ -1,0 +1,1 @@
+"""Watertight bulkheads and the compartments between them."""

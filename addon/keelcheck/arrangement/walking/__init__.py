@@ -1,0 +1,1 @@
+"""Floors, and the ways from one to another."""

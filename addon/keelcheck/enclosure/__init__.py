@@ -1,0 +1,1 @@
+"""From things to what they enclose: the envelope, the houses and the rooms."""

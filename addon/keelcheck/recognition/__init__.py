@@ -1,0 +1,1 @@
+"""From elements as they were drawn to things, each with a role and its evidence."""

@@ -1,0 +1,126 @@
+"""Makes one part of the plates of one bulkhead or deck, and of the pieces of one fitting."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from keelcheck.geometry import Mesh, distances, from_solid, union
+from keelcheck.geometry.mesh import components
+from keelcheck.geometry.skins import facing, thickness
+from keelcheck.recognition.forms import is_plating
+from keelcheck.recognition.neighbours import touching_pairs
+from keelcheck.recognition.part import Part
+
+_SEAM = 0.03
+_IN_LINE = 0.95
+_PLATE_WORDS = {"plate", "plates", "pl", "plt", "strake", "panel", "part", "piece", "platte", "plaat", "chapa"}
+_SIDES = {"port", "stbd", "starboard", "ps", "sb"}
+_FITTINGS = ("door", "window", "hatch", "hatch_cover", "ventilator", "air_pipe", "hydrant", "extinguisher", "anchor")
+
+
+def stem_of(name: str) -> str:
+    """The name without what tells one plate or copy from the next: "WTB 3 plate 12" gives "WTB"."""
+    for word in reversed(list(re.finditer(r"[^\W\d_]{2,}", name))):
+        if word[0].casefold() not in _PLATE_WORDS | _SIDES:
+            return name[: word.end()]
+    return ""
+
+
+def merged(parts: Sequence[Part], roles: Sequence[str | None]) -> list[Part]:
+    """Plates that lie edge to edge in one surface become one part, unless names or attributes tell them apart."""
+    families: dict[Hashable, list[Part]] = defaultdict(list)
+    for part in parts:
+        if part.role in roles and part.sources and not part.mesh.is_empty and (part.role or is_plating(part.mesh)):
+            families[_family(part)].append(part)
+    groups = [group for family in families.values() if len(family) > 1 for group in _continuous(family)]
+    return _replaced(parts, groups)
+
+
+def assembled(parts: Sequence[Part]) -> list[Part]:
+    """The solids of one product, such as a door's leaf and frame, become one part."""
+    wholes: dict[Hashable, list[Part]] = defaultdict(list)
+    for part in parts:
+        for model, element in part.sources[:1]:
+            if element.whole_key and part.role in (*_FITTINGS, "stair", "ladder") and not part.mesh.is_empty:
+                wholes[model, element.whole_key, part.role, _values(part)].append(part)
+    groups = []
+    for pieces in wholes.values():
+        labels = components(touching_pairs([piece.bounds for piece in pieces], 0.2), len(pieces))
+        groups += [[pieces[at] for at in np.flatnonzero(labels == label)] for label in np.unique(labels)]
+    return _replaced(parts, groups)
+
+
+def _values(part: Part) -> Hashable:
+    return frozenset((name, value.value) for name, value in part.values.items())
+
+
+def _family(part: Part) -> Hashable:
+    element = part.sources[0].element
+    if part.role is None:
+        # A door's leaf lies in line with its bulkhead too, but is far thicker.
+        return None, _values(part), stem_of(part.name), thickness(part.mesh) > 0.03
+    named_for_role = part.origin != "name" or part.evidence.endswith("name")
+    return part.role, _values(part), element.whole_key or (stem_of(part.name).casefold() if named_for_role else "")
+
+
+def _continuous(plates: list[Part]) -> list[list[Part]]:
+    ways = [facing(plate.mesh)[0] for plate in plates]
+    links = [
+        (one, other)
+        for one, other in touching_pairs([plate.bounds for plate in plates], _SEAM)
+        if abs(ways[one] @ ways[other]) > _IN_LINE and _meet(plates[one].mesh, plates[other].mesh)
+    ]
+    labels = components(np.array(links), len(plates))
+    groups: dict[int, list[Part]] = defaultdict(list)
+    for label, plate in zip(labels, plates, strict=True):
+        groups[label].append(plate)
+    return list(groups.values())
+
+
+def _meet(one: Mesh, other: Mesh) -> bool:
+    for own, far in ((one, other), (other, one)):
+        near = own.vertices[
+            ((own.vertices >= far.bounds[0] - _SEAM) & (own.vertices <= far.bounds[1] + _SEAM)).all(axis=1)
+        ]
+        if len(near) and distances(far, near[:: max(1, len(near) // 16)]).min() <= _SEAM:
+            return True
+    return False
+
+
+def _replaced(parts: Sequence[Part], groups: list[list[Part]]) -> list[Part]:
+    groups = [group for group in groups if len(group) > 1]
+    whole = {group[0]: _as_one(group) for group in groups}
+    absorbed = {part for group in groups for part in group[1:]}
+    return [whole.get(part, part) for part in parts if part not in absorbed]
+
+
+def _as_one(pieces: list[Part]) -> Part:
+    if all(piece.is_solid for piece in pieces):
+        mesh = from_solid(union(piece.solid for piece in pieces))
+    else:
+        mesh = Mesh.join(piece.mesh for piece in pieces).welded()
+    sources = tuple(source for piece in pieces for source in piece.sources)
+    return replace(pieces[0], name=_shared_name(pieces), mesh=mesh, sources=sources)
+
+
+def _shared_name(pieces: list[Part]) -> str:
+    names = [piece.name for piece in pieces]
+    if len(set(names)) == 1:
+        return names[0]
+    path = pieces[0].sources[0].element.path
+    if path and "assembly" in pieces[0].evidence:
+        return path[-1]
+    start = re.sub(rf"(?i)((?<![a-z])({'|'.join(_PLATE_WORDS)}))?[\W_]*$", "", _whole_words(names)).rstrip(" -_.,/")
+    return start if re.search(r"[^\W\d_]", start) else f"{min(names)} and {len(names) - 1} more"
+
+
+def _whole_words(names: list[str]) -> str:
+    start = os.path.commonprefix(names)  # noqa: RUF071 - these are names, not paths
+    broken = any(name[len(start) : len(start) + 1].isalnum() for name in names)
+    return re.sub(r"[^\W_]+$", "", start) if broken else start

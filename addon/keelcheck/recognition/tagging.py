@@ -1,0 +1,174 @@
+"""Roles and attributes that the model or the ship file state outright."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from keelcheck.errors import InputError
+from keelcheck.recognition.part import Origin, Part, Value
+from keelcheck.shipfile.attributes import slug, squeezed, suggestion
+from keelcheck.shipfile.file import MapEntry, ShipFile
+from keelcheck.shipfile.matching import is_glob, plain
+from keelcheck.shipfile.schedules import ScheduleRow
+from keelcheck.shipfile.vocabulary import Vocabulary
+
+PROPERTY_SET = "ShipSafety"
+_STANDARD_PROPERTIES = {
+    "FireRating": "fire_rating",
+    "SelfClosing": "self_closing",
+    "HoseLength": "hose_length_m",
+}
+_SMALLEST_ROOM = 1.0
+
+
+class Tagger:
+    """Applies the map, the schedules, `ShipSafety` and IFC classes, and remembers which entries found a part."""
+
+    def __init__(self, file: ShipFile, vocabulary: Vocabulary) -> None:
+        self._file, self._vocabulary = file, vocabulary
+        self._classes = {name.casefold(): role.name for role in vocabulary.roles.values() for name in role.ifc_classes}
+        self._rows: dict[str, list[ScheduleRow]] = defaultdict(list)
+        for row in file.rows:
+            self._rows[row.guid or plain(row.name)].append(row)
+        # A generated map may name every part, so plain names are looked up instead of tried in turn.
+        self._by_name: dict[str, list[int]] = defaultdict(list)
+        self._general: list[int] = []
+        for number, entry in enumerate(file.tables.map, 1):
+            if entry.match.name and not any(map(is_glob, entry.match.name)):
+                for name in entry.match.name:
+                    self._by_name[plain(name)].append(number)
+            else:
+                self._general.append(number)
+        self._used: set[int] = set()
+        self._warnings: dict[str, None] = {}
+
+    def with_role(self, part: Part) -> Part:
+        for role, origin, evidence in self._stated_roles(part):
+            return replace(part, role=role, origin=origin, evidence=evidence)
+        return part
+
+    def _stated_roles(self, part: Part) -> Iterator[tuple[str | None, Origin, str]]:
+        """In falling order of authority."""
+        for number, entry in reversed(self._entries_for(part)):
+            if entry.role and not _only_lies_in_space(entry, part):
+                yield self._vocabulary.role_named(entry.role), "map", f"[[map]] number {number}"
+        for row in reversed(self._rows_for(part)):
+            if row.role:
+                yield row.role, "schedule", row.path.name
+        stated = str(next((raw for key, raw in _own_properties(part).items() if slug(key) == "role"), None) or "")
+        if stated.strip():
+            role = self._vocabulary.role_named(stated)
+            if role is None:
+                near = suggestion(stated, self._vocabulary.roles)
+                self._warnings[f"{PROPERTY_SET}.Role is '{stated}', which is not a role. {near}"] = None
+            yield role, "ShipSafety", f"{PROPERTY_SET}.Role"
+        for _, element in part.sources[:1]:
+            for name in (f"{element.ifc_class}.{element.predefined_type}", element.ifc_class):
+                if name.casefold() in self._classes:
+                    yield self._classes[name.casefold()], "IFC", name
+
+    def with_name(self, space: Part) -> Part:
+        for _, entry in reversed(self._entries_for(space)):
+            if entry.name:
+                self._used.add(id(entry))
+                return replace(space, name=entry.name)
+        return space
+
+    def _entries_for(self, part: Part) -> list[tuple[int, MapEntry]]:
+        named = (
+            [number for name in part.names for number in self._by_name.get(plain(name), ())] if self._by_name else []
+        )
+        entries = ((number, self._file.tables.map[number - 1]) for number in sorted({*self._general, *named}))
+        return [(number, entry) for number, entry in entries if entry.match.fits(part)]
+
+    def _rows_for(self, part: Part) -> list[ScheduleRow]:
+        if not self._rows:
+            return []
+        keys = [plain(name) for name in part.names]
+        for _, element in part.sources:
+            keys += [plain(element.tag), element.guid]
+        return [row for key in dict.fromkeys(keys) if key for row in self._rows.get(key, ())]
+
+    def with_attributes(self, part: Part) -> Part:
+        """Later sources have more authority, and so overwrite earlier ones."""
+        values, unreadable = dict(part.values), dict(part.unreadable)
+        for key, raw, origin, where in self._stated_attributes(part):
+            attribute = self._vocabulary.attribute(key, part.role)
+            if attribute is None:
+                near = suggestion(key, self._vocabulary.attribute_names)
+                self._warnings[f"{PROPERTY_SET}.{key} is not an attribute, so it is not used. {near[:80]}"] = None
+                continue
+            try:
+                value = attribute.parse(raw)
+            except ValueError as error:
+                if where and not attribute.open_ended:
+                    file, place = where
+                    raise InputError(file, f"{place}, {attribute.name}: {error}", "Correct the value.") from error
+                if origin != "IFC":
+                    self._warnings[f"{attribute.name} from {origin}: {error}, so it counts as not given."] = None
+                values.pop(attribute.name, None)
+                unreadable[attribute.name] = str(error)
+                continue
+            if value is not None:
+                values[attribute.name] = Value(value, origin)
+                unreadable.pop(attribute.name, None)
+        return replace(part, values=values, unreadable=unreadable) if values or unreadable else part
+
+    def _stated_attributes(self, part: Part) -> Iterator[tuple[str, Any, Origin, Any]]:
+        for _, element in part.sources[:1]:
+            for group, values in element.properties.items():
+                for name in values.keys() & _STANDARD_PROPERTIES.keys() if group.startswith("Pset_") else ():
+                    yield _STANDARD_PROPERTIES[name], values[name], "IFC", None
+        for key, raw in _own_properties(part).items():
+            if slug(key) != "role":
+                yield key, raw, "ShipSafety", None
+        for row in self._agreeing(self._rows_for(part), part):
+            self._used.add(id(row))
+            for key, raw in row.values.items():
+                yield key, raw, "schedule", (row.path, f"line {row.line}")
+        for number, entry in self._entries_for(part):
+            if (entry.role and not _only_lies_in_space(entry, part)) or (entry.set and self._concerns(entry, part)):
+                self._used.add(id(entry))
+                for key, raw in entry.set.items():
+                    yield key, raw, "map", (self._file.path, f"[[map]] number {number}")
+
+    def _concerns(self, entry: MapEntry, part: Part) -> bool:
+        """A box takes in whatever stands in it, so it sets attributes only on parts that can have them."""
+        role = part.role or ""
+        return entry.match.box is None or any(self._vocabulary.has_attribute(key, role) for key in entry.set)
+
+    def _agreeing(self, rows: list[ScheduleRow], part: Part) -> list[ScheduleRow]:
+        seen: dict[tuple[Any, str], ScheduleRow] = {}
+        for row in rows:
+            for key, raw in row.values.items():
+                first = seen.setdefault((row.path, key), row)
+                if squeezed(str(first.values[key])) != squeezed(str(raw)):
+                    cause = f"lines {first.line} and {row.line} give '{part.name}' different values of {key}"
+                    raise InputError(row.path, cause, "Keep one, or tell the parts apart with a guid column.")
+        return rows
+
+    def warnings(self) -> Iterable[str]:
+        yield from self._warnings
+        for number, entry in enumerate(self._file.tables.map, 1):
+            if id(entry) not in self._used:
+                match = entry.match.model_dump(exclude_unset=True, by_alias=True, mode="json")
+                words = ", ".join(f"{key} = {value}" for key, value in match.items())
+                yield f"[[map]] number {number} ({words}) matches nothing. `keelcheck inspect` lists the parts."
+        for row in self._file.rows:
+            if id(row) not in self._used:
+                yield f"{row.path.name}, line {row.line}: no part is called '{row.guid or row.name}'."
+
+
+def _only_lies_in_space(entry: MapEntry, part: Part) -> bool:
+    """A box drawn round a room must not turn the fittings and walls in it into rooms."""
+    if slug(entry.role or "") != "space" or entry.match.model_fields_set != {"box"} or part.role == "space":
+        return False
+    return part.mesh.is_empty or bool(part.size.min() < _SMALLEST_ROOM) or not entry.match.encloses(part)
+
+
+def _own_properties(part: Part) -> Mapping[str, Any]:
+    groups = part.sources[0].element.properties if part.sources else {}
+    return next((values for name, values in groups.items() if squeezed(name) == squeezed(PROPERTY_SET)), {})
