@@ -35,6 +35,9 @@ class Part:
 
     One part may stand for several elements of the model, such as the plates of a bulkhead, or for none, such
     as a space cut from the hull. `identity` survives a new export, which `guid` may not.
+
+    `lids` are the surfaces with which a hull or a house was closed where nothing is drawn, one across each hole.
+    `members` are the spaces that make up a room of several, and `aliases` further names that it answers to.
     """
 
     name: str
@@ -47,6 +50,9 @@ class Part:
     unreadable: Mapping[str, str] = field(default_factory=dict)
     sources: tuple[Source, ...] = ()
     identity: str = ""
+    lids: tuple[Mesh, ...] = ()
+    members: tuple[Part, ...] = ()
+    aliases: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         return f"<{self.role or 'part'} {self.name!r}>"
@@ -74,7 +80,7 @@ class Part:
     def names(self) -> list[str]:
         """Its own name, and those of the elements that it stands for."""
         others = (name for _, element in self.sources for name in (element.name, element.long_name) if name)
-        return list(dict.fromkeys([self.name, *others]))
+        return list(dict.fromkeys([self.name, *others, *self.aliases]))
 
     @property
     def guid(self) -> str:
