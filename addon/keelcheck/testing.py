@@ -47,12 +47,14 @@ class Findings(list[Finding]):
 
 @dataclass
 class Sketch:
-    """A part that is still being drawn."""
+    """A part that is still being drawn. `path` names the assemblies above it, outermost first."""
 
     role: str | None
     name: str
     mesh: Mesh
     attributes: dict[str, Any]
+    path: tuple[str, ...] = ()
+    layers: tuple[str, ...] = ()
 
 
 @functools.cache
@@ -119,7 +121,18 @@ class ShipBuilder:
             assert not unknown, f"no plugin declares {unknown}{self._problems()}"
             assert part.role in (None, *vocabulary.roles), f"no plugin declares the role {part.role}{self._problems()}"
             properties = {PROPERTY_SET: {"Role": part.role, **part.attributes}}
-            elements.append(Element(str(index), part.name, part.mesh, stable_guid(str(index)), properties=properties))
+            key = str(index)
+            elements.append(
+                Element(
+                    key,
+                    part.name,
+                    part.mesh,
+                    stable_guid(key),
+                    layers=part.layers,
+                    path=part.path,
+                    properties=properties,
+                )
+            )
         model = Model(Path("ship"), tuple(elements))
         return build_ship([model], parse_ship_file(self.ship_file, vocabulary), vocabulary, [])
 

@@ -25,7 +25,7 @@ NAMES = [
     (SMALL, "air_pipe", ["FO tank vent", "Air pipe 3", "Suspiro"]),
     (SMALL, "extinguisher", ["Galley extinguisher", "Feuerlöscher", "Brandblusser", "Extintor", "Brannslukker"]),
     (SMALL, "other", ["BHD stiffener 4", "Door handle"]),
-    (SMALL, None, ["Deck crane", "Engine room fan", "Object 17", "Sector", "Doorman"]),
+    (SMALL, None, ["Deck crane", "Engine room fan", "Sector", "Doorman"]),
 ]
 
 

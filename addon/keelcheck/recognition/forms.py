@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from keelcheck.geometry import Array, Mesh
-from keelcheck.geometry.skins import thickness
+from keelcheck.geometry.skins import facing, thickness
 
 THICKEST_WALL = 0.3
 _LEVEL = 0.8
@@ -14,6 +15,9 @@ _MOSTLY = 0.7
 _ROOM_HEIGHT = 0.9
 _ROOM_WIDTH = 1.2
 _SMALLEST_ROOM = 1.0
+_HEADROOM = 1.7
+_LOWEST_WALL = 1.5
+_LARGEST_LEAF = 2.3
 
 
 def is_plating(mesh: Mesh) -> bool:
@@ -49,6 +53,32 @@ def is_sizeable(mesh: Mesh) -> bool:
     return not mesh.is_empty and bool(np.median(mesh.size) >= _ROOM_WIDTH)
 
 
+def fullness(mesh: Mesh) -> float:
+    """How much of its convex outline a plate fills: all of it for a wall, little for a ring frame."""
+    way = facing(mesh)[0]
+    across = np.linalg.svd(way[None])[2][1:]
+    seen = mesh.area_vectors @ way
+    area = np.abs(seen).sum() / (2 if thickness(mesh) else 1)
+    return float(area / max(shapely.multipoints(mesh.vertices @ across.T).convex_hull.area, 1e-12))
+
+
+def is_wall(mesh: Mesh) -> bool:
+    """Plating that is wide and full enough to close a room."""
+    return bool(np.median(mesh.size) >= _LOWEST_WALL) and is_plating(mesh) and fullness(mesh) > 0.6
+
+
+def could_inherit(role: str, mesh: Mesh) -> bool:
+    """An assembly's or a layer's name is weak evidence, so the shape must do more than allow the role."""
+    if mesh.is_empty:
+        return True
+    match role:
+        case "space":
+            return bool(mesh.size[2] >= _HEADROOM or mesh.size[:2].min() >= 2 * _ROOM_WIDTH)
+        case "door" | "window" | "ventilator" | "air_pipe" | "stair" | "ladder":
+            return not (np.median(mesh.size) > _LARGEST_LEAF and thickness(mesh) < 0.012 and is_wall(mesh))
+    return True
+
+
 def could_be(role: str, mesh: Mesh) -> bool:
     if mesh.is_empty:
         return True
@@ -62,13 +92,13 @@ def could_be(role: str, mesh: Mesh) -> bool:
         case "space":
             # A room fills much of its bounding box, which a flight of stairs does not.
             is_flight = thickness(mesh) < 0.2 and abs(mesh.volume) < 0.2 * mesh.size.prod()
-            return (
-                is_body(mesh) and mesh.size[2] >= _ROOM_HEIGHT and abs(mesh.volume) >= _SMALLEST_ROOM and not is_flight
-            )
+            is_counter = mesh.size[2] < _ROOM_WIDTH and mesh.size[:2].min() < _ROOM_WIDTH
+            is_large = mesh.size[2] >= _ROOM_HEIGHT and abs(mesh.volume) >= _SMALLEST_ROOM
+            return is_body(mesh) and is_large and not is_flight and not is_counter
         case "superstructure" | "deckhouse":
             return mesh.size.min() > 1.0
         case "stair":
-            return not is_body(mesh) or abs(mesh.volume) < 0.65 * mesh.size.prod()
+            return mesh.size[2] < _ROOM_HEIGHT / 3 or not is_body(mesh) or abs(mesh.volume) < 0.65 * mesh.size.prod()
         case "door" | "window":
             return not is_body(mesh) or thickness(mesh) < THICKEST_WALL
     return True

@@ -1,27 +1,24 @@
-"""Makes one part of the plates of one bulkhead or deck, and of the pieces of one fitting."""
+"""Makes one part of the plates of one bulkhead or deck."""
 
 from __future__ import annotations
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from keelcheck.geometry import Mesh, distances, from_solid, union
-from keelcheck.geometry.mesh import components
 from keelcheck.geometry.skins import facing, thickness
 from keelcheck.recognition.forms import is_plating
-from keelcheck.recognition.neighbours import touching_pairs
+from keelcheck.recognition.labels import is_default, label_of
+from keelcheck.recognition.neighbours import grouped, touching_pairs
 from keelcheck.recognition.part import Part
+from keelcheck.recognition.wholes import shared_start
 
 _SEAM = 0.03
 _IN_LINE = 0.95
 _PLATE_WORDS = {"plate", "plates", "pl", "plt", "strake", "panel", "part", "piece", "platte", "plaat", "chapa"}
 _SIDES = {"port", "stbd", "starboard", "ps", "sb"}
-_FITTINGS = ("door", "window", "hatch", "hatch_cover", "ventilator", "air_pipe", "hydrant", "extinguisher", "anchor")
 
 
 def stem_of(name: str) -> str:
@@ -42,31 +39,18 @@ def merged(parts: Sequence[Part], roles: Sequence[str | None]) -> list[Part]:
     return _replaced(parts, groups)
 
 
-def assembled(parts: Sequence[Part]) -> list[Part]:
-    """The solids of one product, such as a door's leaf and frame, become one part."""
-    wholes: dict[Hashable, list[Part]] = defaultdict(list)
-    for part in parts:
-        for model, element in part.sources[:1]:
-            if element.whole_key and part.role in (*_FITTINGS, "stair", "ladder") and not part.mesh.is_empty:
-                wholes[model, element.whole_key, part.role, _values(part)].append(part)
-    groups = []
-    for pieces in wholes.values():
-        labels = components(touching_pairs([piece.bounds for piece in pieces], 0.2), len(pieces))
-        groups += [[pieces[at] for at in np.flatnonzero(labels == label)] for label in np.unique(labels)]
-    return _replaced(parts, groups)
-
-
 def _values(part: Part) -> Hashable:
     return frozenset((name, value.value) for name, value in part.values.items())
 
 
 def _family(part: Part) -> Hashable:
     element = part.sources[0].element
+    stem = stem_of(part.name) if label_of(part.name).title else ""
     if part.role is None:
         # A door's leaf lies in line with its bulkhead too, but is far thicker.
-        return None, _values(part), stem_of(part.name), thickness(part.mesh) > 0.03
+        return None, _values(part), stem, thickness(part.mesh) > 0.03
     named_for_role = part.origin != "name" or part.evidence.endswith("name")
-    return part.role, _values(part), element.whole_key or (stem_of(part.name).casefold() if named_for_role else "")
+    return part.role, _values(part), element.whole_key or (stem.casefold() if named_for_role else "")
 
 
 def _continuous(plates: list[Part]) -> list[list[Part]]:
@@ -76,11 +60,7 @@ def _continuous(plates: list[Part]) -> list[list[Part]]:
         for one, other in touching_pairs([plate.bounds for plate in plates], _SEAM)
         if abs(ways[one] @ ways[other]) > _IN_LINE and _meet(plates[one].mesh, plates[other].mesh)
     ]
-    labels = components(np.array(links), len(plates))
-    groups: dict[int, list[Part]] = defaultdict(list)
-    for label, plate in zip(labels, plates, strict=True):
-        groups[label].append(plate)
-    return list(groups.values())
+    return grouped(plates, links)
 
 
 def _meet(one: Mesh, other: Mesh) -> bool:
@@ -110,17 +90,11 @@ def _as_one(pieces: list[Part]) -> Part:
 
 
 def _shared_name(pieces: list[Part]) -> str:
-    names = [piece.name for piece in pieces]
-    if len(set(names)) == 1:
+    names = [piece.name for piece in pieces if not is_default(piece.name)] or [pieces[0].name]
+    if len(set(names)) == 1 and not (is_default(names[0]) and "assembly" in pieces[0].evidence and names[0]):
         return names[0]
     path = pieces[0].sources[0].element.path
     if path and "assembly" in pieces[0].evidence:
         return path[-1]
-    start = re.sub(rf"(?i)((?<![a-z])({'|'.join(_PLATE_WORDS)}))?[\W_]*$", "", _whole_words(names)).rstrip(" -_.,/")
+    start = re.sub(rf"(?i)((?<![a-z])({'|'.join(_PLATE_WORDS)}))?[\W_]*$", "", shared_start(names)).rstrip(" -_.,/")
     return start if re.search(r"[^\W\d_]", start) else f"{min(names)} and {len(names) - 1} more"
-
-
-def _whole_words(names: list[str]) -> str:
-    start = os.path.commonprefix(names)  # noqa: RUF071 - these are names, not paths
-    broken = any(name[len(start) : len(start) + 1].isalnum() for name in names)
-    return re.sub(r"[^\W_]+$", "", start) if broken else start

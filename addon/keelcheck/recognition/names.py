@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import functools
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
-from keelcheck.recognition.forms import could_be, is_sizeable
+from keelcheck.recognition.forms import could_be, could_inherit, is_sizeable, is_wall
+from keelcheck.recognition.labels import is_default, label_of, words_of
 from keelcheck.recognition.part import Part
-from keelcheck.shipfile.attributes import slug
 from keelcheck.shipfile.vocabulary import Vocabulary
 
 # What follows one of these says where the part is or what it serves: "door to engine room".
@@ -22,15 +22,22 @@ _LINKS = frozenset(
 # Size decides, except for the fittings that are large plates themselves.
 _LEAVES = frozenset({"door", "window", "hatch", "hatch_cover", "railing", "bulwark"})
 _PLACES = frozenset({"hull", "superstructure", "deckhouse", "deck", "bulkhead", "space", "tank"})
-_LETTERS = str.maketrans({"ø": "o", "æ": "ae"})
+_ASSEMBLED = frozenset(
+    {"hatch", "hatch_cover", "ventilator", "air_pipe", "door", "window", "stair", "ladder", "railing"}
+)
+_STATIONS = frozenset({"frame", "floor", "spant", "caverna"})
+_FURNITURE = ("furni", "mob", "meub")
+# Other plurals are in the tables: as endings they would fit too many English words.
+_PLURALS = (("s", ""), ("es", ""), ("ies", "y"), ("en", ""), ("oes", "ao"), ("ene", ""))
 _SHORTEST_STEM = 2
+_DEEPEST_FRAME = 0.3
 
 
-@functools.lru_cache(maxsize=65536)
-def words_of(name: str) -> tuple[str, ...]:
-    """Split at signs, digits and inner capitals: "MainDeck_03" gives ("main", "deck")."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|\d", " ", name)
-    return tuple(filter(None, slug(spaced).translate(_LETTERS).split("_")))
+class _Reading(NamedTuple):
+    role: str
+    words: str
+    where: str
+    is_own: bool
 
 
 @functools.lru_cache(maxsize=8)
@@ -56,16 +63,30 @@ class Namer:
 
     def with_role(self, part: Part) -> Part:
         """The first role that a name suggests and the shape allows."""
-        for kind, text in _labels(part):
-            fitting = [(role, words) for role, words in self.suggested(text) if could_be(role, part.mesh)]
-            if not fitting:
-                continue
-            role, words = fitting[0]
-            named = next((entry for entry in fitting if entry[0] not in _PLACES), None)
-            if named and (named[0] in _LEAVES or role == "hull" or not is_sizeable(part.mesh)):
-                role, words = named
-            return replace(part, role=role, origin="name", evidence=f"'{words}' in its {kind}")
-        return part
+        found = self._roles(part)
+        best = next(found, None)
+        if best is None:
+            return part
+        label = label_of(part.name)
+        if best.is_own and label.kind and not label.title:
+            # A "Frame", a "Stem" or a "Hinge" is a member of whatever fitting it is filed under.
+            wholes = _ASSEMBLED | ({"bulkhead"} if label.kind == "frame" else set())
+            above = next((each for each in found if not each.is_own), best)
+            if above.role in wholes or (best.role in ("other", "hull") and above.role not in _PLACES):
+                best = above if (best.role, above.role) != ("hatch_cover", "hatch") else best
+        return replace(part, role=best.role, origin="name", evidence=f"'{best.words}' in its {best.where}")
+
+    def _roles(self, part: Part) -> Iterator[_Reading]:
+        for where, text in _labels(part):
+            is_own = where in ("name", "type")
+            suggested = self.suggested(text)
+            fitting = [entry for entry in suggested if _allows(part, *entry, suggested, is_own=is_own)]
+            if fitting:
+                role, words = fitting[0]
+                named = next((entry for entry in fitting if entry[0] not in _PLACES), None)
+                if named and (named[0] in _LEAVES or role == "hull" or not is_sizeable(part.mesh)):
+                    role, words = named
+                yield _Reading(role, words, where, is_own)
 
     def suggested(self, text: str) -> list[tuple[str, str]]:
         """(role, the words that suggest it), the last in the name first."""
@@ -86,21 +107,42 @@ class Namer:
         found = [hit for hit in found if hit[2] != "other" or hit[1] == last]
         found.sort(key=lambda hit: -hit[1])
         roles = [role for _, _, role in found]
-        if "hatch" in roles and "cover" in words[found[roles.index("hatch")][1] : head]:
-            found.insert(0, (found[roles.index("hatch")][0], words.index("cover") + 1, "hatch_cover"))
+        if "hatch" in roles:
+            start, stop, _ = found[roles.index("hatch")]
+            if lids := [at for at in range(stop, head) if label_of(words[at]).kind == "lid"]:
+                found.insert(0, (start, lids[0] + 1, "hatch_cover"))
         return [(role, " ".join(words[start:stop])) for start, stop, role in found]
 
     def _found(self, words: tuple[str, ...]) -> Iterator[tuple[int, int, str]]:
         for start, word in enumerate(words):
             for stop in range(start + 1, min(len(words), start + self._longest) + 1):
                 phrase = words[start:stop]
-                singular = (*phrase[:-1], phrase[-1].removesuffix("s"))
-                for role in self._phrases.get(phrase) or self._phrases.get(singular, []):
+                forms = ((*phrase[:-1], form) for form in _singulars(phrase[-1]))
+                for role in next((self._phrases[form] for form in forms if form in self._phrases), ()):
                     yield start, stop, role
-            if (word,) not in self._phrases:
-                endings = (word[at:] for at in range(_SHORTEST_STEM, len(word)) if word[at:] in self._endings)
-                for role in self._endings.get(next(endings, ""), ()):
+            if not any((form,) in self._phrases for form in _singulars(word)):
+                tails = (form[at:] for form in _singulars(word) for at in range(_SHORTEST_STEM, len(form)))
+                for role in self._endings.get(next((tail for tail in tails if tail in self._endings), ""), ()):
                     yield start, start + 1, role
+
+
+@functools.lru_cache(maxsize=65536)
+def _singulars(word: str) -> tuple[str, ...]:
+    """The word, and what it may be the plural of."""
+    forms = [word.removesuffix(plural) + singular for plural, singular in _PLURALS if word.endswith(plural)]
+    return (word, *(form for form in forms if len(form) > _SHORTEST_STEM or word == f"{form}s"))
+
+
+def _allows(part: Part, role: str, words: str, suggested: list[tuple[str, str]], *, is_own: bool) -> bool:
+    if part.mesh.is_empty or role != "other":
+        return could_be(role, part.mesh) and (is_own or could_inherit(role, part.mesh))
+    if _STATIONS.isdisjoint(_singulars(words)):
+        return is_own or not is_wall(part.mesh) or words.startswith(_FURNITURE)
+    # "Frame 12" is also a place: "Bulkhead frame 12", "Shell frame 10 to 20".
+    others = {other for other, _ in suggested if other != "other" and could_be(other, part.mesh)}
+    if others - {"hull", "superstructure", "deckhouse"} or is_wall(part.mesh):
+        return False
+    return not others or bool(part.size[0] < _DEEPEST_FRAME)
 
 
 def _within(hit: tuple[int, int, str], other: tuple[int, int, str]) -> bool:
@@ -108,7 +150,7 @@ def _within(hit: tuple[int, int, str], other: tuple[int, int, str]) -> bool:
 
 
 def _labels(part: Part) -> Iterator[tuple[str, str]]:
-    yield "name", part.name
+    yield "name", "" if is_default(part.name) else part.name
     for _, element in part.sources[:1]:
         yield "name", element.long_name
         yield "type", element.type_name

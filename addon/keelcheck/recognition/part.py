@@ -17,6 +17,7 @@ from keelcheck.shipfile.vocabulary import Vocabulary
 
 Origin = Literal["map", "schedule", "ShipSafety", "IFC", "name", "shape"]
 INFERRED: tuple[Origin, ...] = ("name", "shape")
+CONFLICT = "its members give different values"
 
 
 class Value(NamedTuple):
@@ -36,6 +37,9 @@ class Part:
     One part may stand for several elements of the model, such as the plates of a bulkhead, or for none, such
     as a space cut from the hull. `identity` survives a new export, which `guid` may not.
 
+    A fitting drawn as several solids has them in `anatomy`, by what they are to it: "coaming", "lid", "leaf",
+    "frame", "pane", "stem", "head", "tread", "body" or "trim". Its `mesh` holds only those that are measured.
+
     `lids` are the surfaces with which a hull or a house was closed where nothing is drawn, one across each hole.
     `members` are the spaces that make up a room of several, and `aliases` further names that it answers to.
     """
@@ -53,6 +57,7 @@ class Part:
     lids: tuple[Mesh, ...] = ()
     members: tuple[Part, ...] = ()
     aliases: tuple[str, ...] = ()
+    anatomy: Mapping[str, tuple[Part, ...]] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<{self.role or 'part'} {self.name!r}>"
@@ -67,6 +72,10 @@ class Part:
             f"Set {name} ({attribute.expected}) in a [[map]] entry or a schedule, "
             f"or as ShipSafety.{attribute.property_name} in the model."
         )
+        if self.unreadable.get(name) == CONFLICT:
+            fix = (
+                f"Its members give different values of {name}. Make them agree, or set it for '{self.name}' as a whole."
+            )
         raise MissingData(name, fix, [self])
 
     def get(self, name: str, default: Any = None) -> Any:
@@ -81,6 +90,16 @@ class Part:
         """Its own name, and those of the elements that it stands for."""
         others = (name for _, element in self.sources for name in (element.name, element.long_name) if name)
         return list(dict.fromkeys([self.name, *others, *self.aliases]))
+
+    @property
+    def covers(self) -> tuple[Part, ...]:
+        """The members of a hatch that have the role `hatch_cover`."""
+        return self.anatomy.get("lid", ())
+
+    @property
+    def solids(self) -> list[Part]:
+        """All its members; none if it was drawn in one piece."""
+        return [member for group in self.anatomy.values() for member in group]
 
     @property
     def guid(self) -> str:

@@ -8,7 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from keelcheck.errors import InputError
-from keelcheck.recognition.part import Origin, Part, Value
+from keelcheck.recognition.labels import label_of
+from keelcheck.recognition.part import CONFLICT, Origin, Part, Value
 from keelcheck.shipfile.attributes import slug, squeezed, suggestion
 from keelcheck.shipfile.file import MapEntry, ShipFile
 from keelcheck.shipfile.matching import is_glob, plain
@@ -21,6 +22,7 @@ _STANDARD_PROPERTIES = {
     "SelfClosing": "self_closing",
     "HoseLength": "hose_length_m",
 }
+_OF_ONE_SOLID = ("material", "thickness_mm")
 _SMALLEST_ROOM = 1.0
 
 
@@ -42,6 +44,8 @@ class Tagger:
                     self._by_name[plain(name)].append(number)
             else:
                 self._general.append(number)
+        called = [name for entry in file.tables.map for name in entry.match.name] + [row.name for row in file.rows]
+        self.names_places = any(" at x" in plain(name) for name in called)
         self._used: set[int] = set()
         self._warnings: dict[str, None] = {}
 
@@ -70,6 +74,13 @@ class Tagger:
                 if name.casefold() in self._classes:
                     yield self._classes[name.casefold()], "IFC", name
 
+    def with_role_as(self, part: Part, name: str) -> Part | None:
+        """With the role that the ship file gives to this other name for it, if it gives one."""
+        if not self._file.tables.map and not self._rows:
+            return None
+        stated = self.with_role(replace(part, name=name))
+        return replace(stated, name=part.name) if stated.origin in ("map", "schedule") else None
+
     def with_name(self, space: Part) -> Part:
         for _, entry in reversed(self._entries_for(space)):
             if entry.name:
@@ -93,13 +104,18 @@ class Tagger:
         return [row for key in dict.fromkeys(keys) if key for row in self._rows.get(key, ())]
 
     def with_attributes(self, part: Part) -> Part:
-        """Later sources have more authority, and so overwrite earlier ones."""
+        """Later sources have more authority, and so overwrite earlier ones. Members that disagree give no value."""
         values, unreadable = dict(part.values), dict(part.unreadable)
-        for key, raw, origin, where in self._stated_attributes(part):
+        stated: dict[str, list[tuple[Value, frozenset[Part]]]] = {}
+        for key, raw, origin, where, whom in self._stated_attributes(part):
             attribute = self._vocabulary.attribute(key, part.role)
             if attribute is None:
                 near = suggestion(key, self._vocabulary.attribute_names)
                 self._warnings[f"{PROPERTY_SET}.{key} is not an attribute, so it is not used. {near[:80]}"] = None
+                continue
+            if part.anatomy and self._is_members_own(attribute.name, part, whom):
+                if attribute.name not in stated:
+                    values.pop(attribute.name, None)
                 continue
             try:
                 value = attribute.parse(raw)
@@ -109,31 +125,68 @@ class Tagger:
                     raise InputError(file, f"{place}, {attribute.name}: {error}", "Correct the value.") from error
                 if origin != "IFC":
                     self._warnings[f"{attribute.name} from {origin}: {error}, so it counts as not given."] = None
-                values.pop(attribute.name, None)
+                value = None
                 unreadable[attribute.name] = str(error)
-                continue
-            if value is not None:
-                values[attribute.name] = Value(value, origin)
+            else:
+                if value is None:
+                    continue
                 unreadable.pop(attribute.name, None)
-        return replace(part, values=values, unreadable=unreadable) if values or unreadable else part
+            standing = [old for old in stated.get(attribute.name, ()) if old[0].origin == origin and not old[1] & whom]
+            stated[attribute.name] = [*standing, (Value(value, origin), whom)]
+        for name, claims in stated.items():
+            values[name] = claims[0][0]
+            if any(claim != values[name] for claim, _ in claims):
+                unreadable[name] = CONFLICT
+                self._warnings[f"{name} of '{part.name}': {CONFLICT}, so it counts as not given."] = None
+            if name in unreadable:
+                del values[name]
+        if part.covers:
+            part = replace(part, anatomy={**part.anatomy, "lid": tuple(self._lid(lid, part) for lid in part.covers)})
+        return replace(part, values=values, unreadable=unreadable) if stated or part.values else part
 
-    def _stated_attributes(self, part: Part) -> Iterator[tuple[str, Any, Origin, Any]]:
-        for _, element in part.sources[:1]:
-            for group, values in element.properties.items():
-                for name in values.keys() & _STANDARD_PROPERTIES.keys() if group.startswith("Pset_") else ():
-                    yield _STANDARD_PROPERTIES[name], values[name], "IFC", None
-        for key, raw in _own_properties(part).items():
-            if slug(key) != "role":
-                yield key, raw, "ShipSafety", None
-        for row in self._agreeing(self._rows_for(part), part):
-            self._used.add(id(row))
-            for key, raw in row.values.items():
-                yield key, raw, "schedule", (row.path, f"line {row.line}")
+    def _lid(self, lid: Part, hatch: Part) -> Part:
+        """What is said of the whole hatch holds for its lid, except how thick it is."""
+        if not label_of(lid.name).title or lid.name == hatch.name:
+            lid = replace(lid, name=f"{hatch.name} cover")
+        whole = self.with_attributes(replace(hatch, sources=(), anatomy={}, values={})).values
+        shared = {key: value for key, value in whole.items() if key != "thickness_mm"}
+        return self.with_attributes(replace(lid, values=shared))
+
+    def _is_members_own(self, name: str, thing: Part, whom: frozenset[Part]) -> bool:
+        """A brass handle does not make a brass door, nor does a thick lid make a thick coaming."""
+        aside = {*thing.covers, *thing.anatomy.get("trim", ())}
+        return name in _OF_ONE_SOLID and whom <= aside
+
+    def _stated_attributes(self, part: Part) -> Iterator[tuple[str, Any, Origin, Any, frozenset[Part]]]:
+        """Each with its origin, its place in the user's files, and the members that it is said of."""
+        members = part.solids or [part]
+        for member in members:
+            for _, element in member.sources[:1]:
+                for group, values in element.properties.items():
+                    for name in values.keys() & _STANDARD_PROPERTIES.keys() if group.startswith("Pset_") else ():
+                        yield _STANDARD_PROPERTIES[name], values[name], "IFC", None, frozenset([member])
+        for member in members:
+            for key, raw in _own_properties(member).items():
+                if slug(key) != "role":
+                    yield key, raw, "ShipSafety", None, frozenset([member])
+        subjects = [(member, frozenset([member])) for member in members]
+        if part.anatomy:
+            subjects.append((replace(part, sources=(), anatomy={}), frozenset(members)))
+        for subject, whom in subjects:
+            for row in self._agreeing(self._rows_for(subject), subject):
+                self._used.add(id(row))
+                for key, raw in row.values.items():
+                    yield key, raw, "schedule", (row.path, f"line {row.line}"), whom
         for number, entry in self._entries_for(part):
             if (entry.role and not _only_lies_in_space(entry, part)) or (entry.set and self._concerns(entry, part)):
                 self._used.add(id(entry))
+                fitted = (
+                    [each for subject, whom in subjects if entry.match.fits(subject) for each in whom]
+                    if part.anatomy
+                    else []
+                )
                 for key, raw in entry.set.items():
-                    yield key, raw, "map", (self._file.path, f"[[map]] number {number}")
+                    yield key, raw, "map", (self._file.path, f"[[map]] number {number}"), frozenset(fitted or members)
 
     def _concerns(self, entry: MapEntry, part: Part) -> bool:
         """A box takes in whatever stands in it, so it sets attributes only on parts that can have them."""

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from keelcheck.readers.model import Element, Model
+from keelcheck.recognition.fittings import STRUCTURE, with_fittings
+from keelcheck.recognition.forms import could_be
 from keelcheck.recognition.identity import with_identities
-from keelcheck.recognition.merging import assembled, merged
+from keelcheck.recognition.labels import assemblies_of, is_default, label_of, labelled, name_by_place
+from keelcheck.recognition.merging import merged
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import Part, Source
 from keelcheck.recognition.tagging import Tagger
@@ -18,7 +21,10 @@ from keelcheck.shipfile.file import ShipFile
 from keelcheck.shipfile.vocabulary import Vocabulary
 
 _STRUCTURE = ("IfcBeam", "IfcColumn", "IfcCovering", "IfcMember")
-_IN_STEEL = ("hatch", "hatch_cover", "ventilator", "air_pipe", "railing", "bulwark")
+_IN_STEEL = ("hatch", "hatch_cover", "ventilator", "air_pipe", "railing", "bulwark", "stair", "ladder")
+_UNSETTLED = (None, "hull", "superstructure", "deckhouse")
+
+__all__ = ["built", "labelled", "things"]
 
 
 def things(
@@ -26,9 +32,18 @@ def things(
 ) -> tuple[list[Part], list[Part]]:
     """The things in the ship frame, and the `other` parts whose shapes are left until a rule asks for them."""
     unbuilt = [part for model in models for part in _unneeded(model, file, vocabulary, tagger)]
-    parts = _with_roles(models, file, vocabulary, tagger, {part.sources[0].element for part in unbuilt})
-    parts = [tagger.with_attributes(part) for part in parts]
-    return merged(assembled(parts), ("deck", "bulkhead")), unbuilt
+    namer = Namer(vocabulary)
+    left_out = {part.sources[0].element for part in unbuilt}
+    solids = [
+        tagger.with_attributes(_with_role(part, tagger, namer))
+        for model in models
+        for part in _placed(model, [each for each in model.elements if each not in left_out], file, vocabulary)
+    ]
+    parts = merged(with_fittings(solids, namer), ("deck", "bulkhead"))
+    parts = [part if part.role in _UNSETTLED else labelled(part) for part in parts]
+    # A thing may fit further entries by the name that it has only now got.
+    as_drawn = set(solids)
+    return [part if part in as_drawn else tagger.with_attributes(part) for part in parts], unbuilt
 
 
 def _unneeded(model: Model, file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:
@@ -36,7 +51,11 @@ def _unneeded(model: Model, file: ShipFile, vocabulary: Vocabulary, tagger: Tagg
     if model.build is None or any(entry.match.box for entry in file.tables.map):
         return []
     namer = Namer(vocabulary)
-    bare = (Part(each.name, None, each.mesh, vocabulary, sources=(Source(model, each),)) for each in model.elements)
+    bare = (
+        Part(each.name, None, each.mesh, vocabulary, sources=(Source(model, each),))
+        for each in model.elements
+        if not each.whole_key
+    )
     others = (part for part in map(tagger.with_role, bare) if part.role == "other" and _named(part, namer) is part)
     return [tagger.with_attributes(part) for part in others]
 
@@ -51,14 +70,27 @@ def built(unbuilt: Sequence[Part], file: ShipFile) -> list[Part]:
     return with_identities([labelled(part) for part in parts if not part.mesh.is_empty])
 
 
-def _with_roles(
-    models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, tagger: Tagger, left_out: Container[Element]
-) -> list[Part]:
-    namer, parts = Namer(vocabulary), []
-    for model in models:
-        wanted = [element for element in model.elements if element not in left_out]
-        parts += [tagger.with_role(part) for part in _placed(model, wanted, file, vocabulary)]
-    return [_named(part, namer) for part in parts]
+def _with_role(solid: Part, tagger: Tagger, namer: Namer) -> Part:
+    """The ship file may call a solid by the name of the thing that it is in, or by the one that `inspect` shows."""
+    part = _named(tagger.with_role(solid), namer)
+    has_own_role = part.origin == "name" and part.evidence.endswith("name") and label_of(solid.name).title
+    if part.origin in ("map", "schedule") or has_own_role:
+        return part
+    for name in (label_of(solid.name).title, *assemblies_of(solid)[:1]):
+        stated = tagger.with_role_as(solid, name) if name and name != solid.name else None
+        is_open = part.origin in (None, "name") or part.evidence in _STRUCTURE
+        if (
+            stated
+            and is_open
+            and could_be(stated.role or "", solid.mesh)
+            and (stated.role not in STRUCTURE or not label_of(solid.name).title)
+        ):
+            return stated
+    if is_default(solid.name) and tagger.names_places:
+        name = name_by_place(part)
+        if stated := tagger.with_role_as(solid, name):
+            return replace(stated, name=name)
+    return part
 
 
 def _named(part: Part, namer: Namer) -> Part:
@@ -79,7 +111,3 @@ def _placed(model: Model, elements: Sequence[Element], file: ShipFile, vocabular
         name = element.name or (model.stem if len(model.elements) == 1 else "")
         parts.append(Part(name, None, mesh, vocabulary, sources=(Source(model, element),)))
     return parts
-
-
-def labelled(part: Part) -> Part:
-    return part if part.name else replace(part, name=f"Unnamed {(part.role or 'part').replace('_', ' ')}")

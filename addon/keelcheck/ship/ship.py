@@ -143,7 +143,7 @@ class Ship:
 
     @cached_property
     def _by_role(self) -> Mapping[str | None, list[Part]]:
-        return group_by_role(self._parts)
+        return group_by_role(each for part in self._parts for each in (part, *part.covers))
 
 
 def group_by_role(parts: Iterable[Part]) -> dict[str | None, list[Part]]:

@@ -92,7 +92,8 @@ class Match(Table):
         if part.mesh.is_empty:
             return False
         low, high = np.sort(np.array(self.box), axis=0)
-        return bool((low <= part.centre).all() and (part.centre <= high).all())
+        members = [member for member in part.solids if member not in part.anatomy.get("trim", ())]
+        return any((low <= each.centre).all() and (each.centre <= high).all() for each in (part, *members))
 
     def encloses(self, part: Part) -> bool:
         """Whether the whole part lies in the box, give or take a plate's thickness."""

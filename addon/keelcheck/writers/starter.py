@@ -12,8 +12,8 @@ import numpy as np
 
 from keelcheck.package_data import read_table
 from keelcheck.readers.model import Model
+from keelcheck.recognition.labels import words_of
 from keelcheck.recognition.merging import stem_of
-from keelcheck.recognition.names import words_of
 from keelcheck.recognition.part import Part
 from keelcheck.rules.needs import SHIP, Need, needs_of
 from keelcheck.rules.rule import Rule

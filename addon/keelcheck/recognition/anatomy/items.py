@@ -1,0 +1,49 @@
+"""Gear that is measured whole: an anchor, an extinguisher, a winch."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from keelcheck.recognition.anatomy.solids import disagree, heaps, kind_of, title_of, told_apart
+from keelcheck.recognition.part import Part
+from keelcheck.recognition.wholes import Thing
+
+_CONTACT = 0.01
+# Their halves and links are alike, and two of them never touch.
+_OF_LIKE_PIECES = ("anchor", "chain")
+
+
+def items(solids: Sequence[Part]) -> list[Thing]:
+    own = [solid for solid in solids if solid.role not in (None, "other")]
+    if own[0].role in _OF_LIKE_PIECES:
+        bodies = [solid for solid in solids if solid in own or kind_of(solid) != "trim"]
+        groups = heaps(bodies, _CONTACT, lambda one, other: not (_are_two(one, other) and one.values and other.values))
+    else:
+        groups = [g for heap in heaps(own, _CONTACT, lambda a, b: not _are_two(a, b)) for g in _without_twins(heap)]
+    return [Thing({"body": group}, fused=True) for group in groups]
+
+
+def _are_two(one: Part, other: Part) -> bool:
+    if not told_apart(one, other):
+        return False
+    is_inherited = any(s.origin == "name" and not s.evidence.endswith("name") for s in (one, other))
+    same_place = one.sources[0].element.path == other.sources[0].element.path
+    titles = {title_of(solid) for solid in (one, other)}
+    return disagree(one, other) or not same_place or (len(titles - {""}) > 1 and not is_inherited)
+
+
+def _without_twins(heap: list[Part]) -> list[list[Part]]:
+    """Like bodies side by side are so many things, unless another holds them together, as a bollard's base does."""
+    largest = np.sort(max(heap, key=lambda solid: solid.size.prod()).size)
+    twins = [solid for solid in heap if np.allclose(np.sort(solid.size), largest, rtol=0.25) and not kind_of(solid)]
+    if len(twins) < 2:
+        return [heap]
+    rest = [solid for solid in heap if solid not in twins]
+    if heap[0].role != "extinguisher" and any(all(len(heaps([s, t], _CONTACT)) == 1 for t in twins) for s in rest):
+        return [heap]
+    groups = [[twin] for twin in twins]
+    for solid in rest:
+        min(groups, key=lambda group: np.linalg.norm(group[0].centre - solid.centre)).append(solid)
+    return groups
