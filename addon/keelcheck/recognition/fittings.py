@@ -15,6 +15,7 @@ from keelcheck.geometry.skins import thickness
 from keelcheck.recognition import runs
 from keelcheck.recognition.anatomy import coamings, items, leaves, steps
 from keelcheck.recognition.anatomy.solids import box_of, heaps, kind_of, overhang, title_of
+from keelcheck.recognition.labels import is_default
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import INFERRED, Part
 from keelcheck.recognition.wholes import Thing, as_part, assembly_sizes
@@ -70,7 +71,7 @@ def with_fittings(parts: Sequence[Part], namer: Namer) -> list[Part]:
             made |= dict.fromkeys(solids)
             whole = as_part(thing, role if role in roles else "hatch_cover", sizes)
             made[solids[0]] = _as_trim(whole) if all(map(_is_only_trim, solids)) else whole
-    return [whole for part in parts if (whole := made.get(part, part)) is not None]
+    return [kept for part in parts if (kept := made.get(part, part)) is not None]
 
 
 def could_be_member(part: Part) -> bool:
@@ -85,7 +86,9 @@ def could_be_member(part: Part) -> bool:
 
 def _is_lid_of_hatch(part: Part) -> bool:
     """A cover that is declared as one, under a name of its own, stays a part of its own."""
-    is_own = part.origin not in INFERRED and bool(title_of(part)) and not part.sources[0].element.whole_key
+    element = part.sources[0].element
+    is_named = bool(title_of(part)) or not (is_default(part.name) or element.path)
+    is_own = part.origin not in INFERRED and is_named and not element.whole_key
     return part.role == "hatch_cover" and not is_own
 
 

@@ -53,6 +53,11 @@ def is_sizeable(mesh: Mesh) -> bool:
     return not mesh.is_empty and bool(np.median(mesh.size) >= _ROOM_WIDTH)
 
 
+def plate_area(mesh: Mesh) -> float:
+    """Of one side."""
+    return float(mesh.areas.sum() / (2 if thickness(mesh) else 1))
+
+
 def fullness(mesh: Mesh) -> float:
     """How much of its convex outline a plate fills: all of it for a wall, little for a ring frame."""
     way = facing(mesh)[0]
@@ -64,7 +69,9 @@ def fullness(mesh: Mesh) -> float:
 
 def is_wall(mesh: Mesh) -> bool:
     """Plating that is wide and full enough to close a room."""
-    return bool(np.median(mesh.size) >= _LOWEST_WALL) and is_plating(mesh) and fullness(mesh) > 0.6
+    if np.median(mesh.size) < _LOWEST_WALL or not is_plating(mesh):
+        return False
+    return plate_area(mesh) > _LOWEST_WALL / 3 * mesh.size.max() and fullness(mesh) > 0.6
 
 
 def could_inherit(role: str, mesh: Mesh) -> bool:

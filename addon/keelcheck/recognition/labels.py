@@ -89,7 +89,8 @@ def assemblies_of(part: Part) -> list[str]:
 
 def name_by_place(part: Part) -> str:
     layers = [name for _, element in part.sources[:1] for name in element.layers if not is_default(name)]
-    what = part.role.replace("_", " ").capitalize() if part.role else next(iter(assemblies_of(part) + layers), "Part")
+    filed_under = next(iter(assemblies_of(part) + layers), "Part")
+    what = filed_under if part.role in (None, "other") else str(part.role).replace("_", " ").capitalize()
     if part.mesh.is_empty:
         return f"Unnamed {what.lower()}"
     x, y, z = part.centre.round(1) + 0.0

@@ -12,7 +12,7 @@ from keelcheck.recognition.labels import label_of
 from keelcheck.recognition.part import CONFLICT, Origin, Part, Value
 from keelcheck.shipfile.attributes import slug, squeezed, suggestion
 from keelcheck.shipfile.file import MapEntry, ShipFile
-from keelcheck.shipfile.matching import is_glob, plain
+from keelcheck.shipfile.matching import is_glob, name_matches, plain
 from keelcheck.shipfile.schedules import ScheduleRow
 from keelcheck.shipfile.vocabulary import Vocabulary
 
@@ -46,6 +46,9 @@ class Tagger:
                 self._general.append(number)
         called = [name for entry in file.tables.map for name in entry.match.name] + [row.name for row in file.rows]
         self.names_places = any(" at x" in plain(name) for name in called)
+        self._role_globs = [
+            name for entry in file.tables.map if entry.role for name in entry.match.name if is_glob(name)
+        ]
         self._used: set[int] = set()
         self._warnings: dict[str, None] = {}
 
@@ -76,7 +79,11 @@ class Tagger:
 
     def with_role_as(self, part: Part, name: str) -> Part | None:
         """With the role that the ship file gives to this other name for it, if it gives one."""
-        if not self._file.tables.map and not self._rows:
+        if (
+            plain(name) not in self._rows
+            and not any(name_matches(glob, name) for glob in self._role_globs)
+            and plain(name) not in self._by_name
+        ):
             return None
         stated = self.with_role(replace(part, name=name))
         return replace(stated, name=part.name) if stated.origin in ("map", "schedule") else None
@@ -145,17 +152,22 @@ class Tagger:
         return replace(part, values=values, unreadable=unreadable) if stated or part.values else part
 
     def _lid(self, lid: Part, hatch: Part) -> Part:
-        """What is said of the whole hatch holds for its lid, except how thick it is."""
+        """What is said of the whole hatch holds for its lid, except the scantlings of its coaming."""
         if not label_of(lid.name).title or lid.name == hatch.name:
             lid = replace(lid, name=f"{hatch.name} cover")
         whole = self.with_attributes(replace(hatch, sources=(), anatomy={}, values={})).values
-        shared = {key: value for key, value in whole.items() if key != "thickness_mm"}
+        shared = {
+            key: value
+            for key, value in whole.items()
+            if key == "material" or not self._vocabulary.has_attribute(key, "hatch")
+        }
         return self.with_attributes(replace(lid, values=shared))
 
     def _is_members_own(self, name: str, thing: Part, whom: frozenset[Part]) -> bool:
         """A brass handle does not make a brass door, nor does a thick lid make a thick coaming."""
-        aside = {*thing.covers, *thing.anatomy.get("trim", ())}
-        return name in _OF_ONE_SOLID and whom <= aside
+        trim = thing.anatomy.get("trim", ())
+        is_lids = self._vocabulary.has_attribute(name, "hatch_cover") and whom <= {*thing.covers, *trim}
+        return is_lids or (name in _OF_ONE_SOLID and whom <= {*trim})
 
     def _stated_attributes(self, part: Part) -> Iterator[tuple[str, Any, Origin, Any, frozenset[Part]]]:
         """Each with its origin, its place in the user's files, and the members that it is said of."""

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import get_args
 
 from keelcheck.geometry import Mesh, from_solid, union
@@ -90,7 +91,7 @@ def _name(solids: Sequence[Part], sizes: Mapping[tuple[object, ...], int]) -> st
     """An assembly that holds just this thing names it; else its members do; else the assembly of its copies."""
     titles = Counter(title for solid in solids if (title := label_of(solid.name).title))
     paths = [(model, *element.path) for solid in solids for model, element in solid.sources]
-    common = paths[0][: len(os.path.commonprefix(paths))]  # noqa: RUF071 - these are tuples
+    common = tuple(step[0] for step in takewhile(lambda step: len(set(step)) == 1, zip(*paths, strict=False)))
     while len(common) > 1 and is_default(str(common[-1])):
         common = common[:-1]
     assembly = str(common[-1]) if len(common) > 1 and not is_group(str(common[-1])) else ""

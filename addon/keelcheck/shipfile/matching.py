@@ -91,9 +91,15 @@ class Match(Table):
     def _holds(self, part: Part) -> bool:
         if part.mesh.is_empty:
             return False
-        low, high = np.sort(np.array(self.box), axis=0)
-        members = [member for member in part.solids if member not in part.anatomy.get("trim", ())]
-        return any((low <= each.centre).all() and (each.centre <= high).all() for each in (part, *members))
+        assert self.box is not None
+        members = [member for kind, group in part.anatomy.items() if kind != "trim" for member in group]
+        return any(
+            all(
+                min(ends) <= (low + high) / 2 <= max(ends)
+                for low, high, *ends in zip(*each.bounds.tolist(), *self.box, strict=True)
+            )
+            for each in (part, *members)
+        )
 
     def encloses(self, part: Part) -> bool:
         """Whether the whole part lies in the box, give or take a plate's thickness."""

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Sequence
 
 import numpy as np
 import shapely
 
-from keelcheck.geometry import Array, outline, polygons
+from keelcheck.geometry import Array, polygons
 from keelcheck.recognition.anatomy.solids import box_of, covers, heaps, kind_of, overhang, silhouette, title_of
 from keelcheck.recognition.neighbours import grouped
 from keelcheck.recognition.part import Part
@@ -69,15 +70,21 @@ def _is_upright(solid: Part) -> bool:
 
 def _trace(solid: Part) -> shapely.Geometry:
     """Its plan, which for a surface is a line."""
-    edges = shapely.linestrings(solid.mesh.vertices[np.unique(np.sort(solid.mesh.edges, axis=1), axis=0)][:, :, :2])
-    plan = outline(solid.mesh)
-    return (plan if plan.area > 1e-7 else shapely.multilinestrings(edges)).buffer(_SEAM, join_style="mitre")
+    if solid.is_solid:
+        rings = [shapely.Polygon(ring) for ring in solid.solid.project().simplify(1e-4).to_polygons() if len(ring) > 2]
+        plan = functools.reduce(shapely.symmetric_difference, shapely.make_valid(rings), shapely.Polygon())
+    else:
+        edges = solid.mesh.vertices[np.unique(np.sort(solid.mesh.edges, axis=1), axis=0)][:, :, :2]
+        plan = shapely.union_all(
+            shapely.buffer(shapely.linestrings(np.unique(edges.round(4), axis=0)), 1e-4, quad_segs=1)
+        )
+    return plan.buffer(_SEAM, join_style="mitre")
 
 
 def _coamings(solids: Sequence[Part]) -> list[list[Part]]:
     """The walls round each opening: one tube or block, or plates that close a ring, with any strakes on top."""
     possible = [solid for solid in solids if kind_of(solid) not in ("lid", "trim")]
-    uprights = [solid for solid in possible if _is_upright(solid)]
+    uprights = [s for s in possible if _is_upright(s) or (kind_of(s) in ("coaming", "frame") and s.size[2] > _LID_GAP)]
     blocks = [s for s in possible if s not in uprights and covers(s) and not any(_carries(u, s) for u in possible)]
     blocks = [s for s in blocks if s.role and not any(_carries(s, u) for u in uprights if u.size[2] > s.size[2])]
     traces = {solid: silhouette(solid) for solid in blocks} | {solid: _trace(solid) for solid in uprights}
