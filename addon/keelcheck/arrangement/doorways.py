@@ -13,7 +13,7 @@ from keelcheck.geometry import Array, Mesh, contains, crossings, section_lines
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
-_WIDEST_JAMB = 0.12
+_PLAY = 0.03
 _SMALLEST_LEAF = 0.2
 # Spaces drawn to the faces of a lined bulkhead begin some way from the leaf.
 _PROBES = (0.06, 0.2, 0.45)
@@ -103,30 +103,24 @@ class Doorway:
     def _upward(self) -> tuple[float, float]:
         return self._clear(2)
 
+    def _local(self, mesh: Mesh) -> Mesh:
+        """With x along the leaf and y through it."""
+        return Mesh((mesh.vertices - self.middle) @ np.array([self.along, self.normal, (0.0, 0.0, 1.0)]).T, mesh.faces)
+
     @cached_property
-    def _shapes(self) -> tuple[list[Mesh], list[Mesh]]:
-        """The door's pieces and the plating round it, with x along the leaf and y through it."""
-        turn = np.array([self.along, self.normal, (0.0, 0.0, 1.0)]).T
-
-        def local(mesh: Mesh) -> Mesh:
-            return Mesh((mesh.vertices - self.middle) @ turn, mesh.faces)
-
-        leaf = local(self.door.mesh)
+    def _plating(self) -> list[Mesh]:
         near = parts_near(self.ship, self.door.bounds, *_PLATING, within=0.05)
-        plating = [mesh for part in near if not _is_whole(mesh := local(part.mesh))]
-        return leaf.pieces() if len(leaf.faces) > 12 else [leaf], plating
+        return [mesh for part in near if not _is_whole(mesh := self._local(part.mesh))]
 
     def _clear(self, axis: int) -> tuple[float, float]:
-        pieces, plating = self._shapes
-        low = min(piece.bounds[0, axis] for piece in pieces)
-        high = max(piece.bounds[1, axis] for piece in pieces)
-        edges = []
-        for piece in pieces if len(pieces) > 1 else ():
-            spans = _spans(piece, axis, np.inf)
-            outermost = len(spans) and (spans.min() < low + 0.03 or spans.max() > high - 0.03)
-            if outermost and ((spans[:, 1] < low + _WIDEST_JAMB) | (spans[:, 0] > high - _WIDEST_JAMB)).all():
-                edges.append(spans)
-        for plate in plating:
+        leaves, frames = (self.door.anatomy.get(kind, ()) for kind in ("leaf", "frame"))
+        low, high = self._local(Mesh.join(leaf.mesh for leaf in leaves or [self.door])).bounds[:, axis]
+        edges = [_spans(self._local(frame.mesh), axis, np.inf) for frame in frames]
+        # A leaf hangs a few millimetres clear of its frame, and the opening is the frame's.
+        ends = np.concatenate([[], *(spans.ravel() for spans in edges)])
+        low -= _PLAY * bool(((ends <= low) & (ends > low - _PLAY)).any())
+        high += _PLAY * bool(((ends >= high) & (ends < high + _PLAY)).any())
+        for plate in self._plating:
             spans = _spans(plate, axis, self.thickness / 2 + 0.05)
             # Plating across the middle of the door has had no hole cut in it.
             if not ((spans[:, 0] < _SMALLEST_LEAF / 2) & (spans[:, 1] > -_SMALLEST_LEAF / 2)).any():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,15 +12,19 @@ import shapely
 
 from keelcheck.geometry import Array
 from keelcheck.geometry.skins import thickness
+from keelcheck.geometry.topology import is_closed
 from keelcheck.recognition import runs
 from keelcheck.recognition.anatomy import coamings, items, leaves, steps
 from keelcheck.recognition.anatomy.solids import box_of, heaps, kind_of, overhang, title_of
+from keelcheck.recognition.forms import plate_area
 from keelcheck.recognition.labels import is_default
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import INFERRED, Part
-from keelcheck.recognition.wholes import Thing, as_part, assembly_sizes
+from keelcheck.recognition.wholes import Thing, as_part, assembly_sizes, is_group, replaced
 
 STRUCTURE = ("hull", "superstructure", "deckhouse", "deck", "bulkhead", "bulwark", "space", "tank")
+_IN_ONE_OBJECT = ("hatch", "door", "window", "ventilator", "air_pipe", "extinguisher")
+_WIDEST_STRIP = 0.5
 _CONTACT = 0.02
 # A lid or a leaf is thicker than this, and shell plating that is drawn solid rarely is.
 _THICKEST_PLATING = 0.02
@@ -45,33 +49,31 @@ _BUILDS = {
     "window": _Build(leaves.windows, reach=0.2, margin=0.15),
     "stair": _Build(steps.stairs, steps.HIGHEST_STEP, 4.0, 0.3),
     "ladder": _Build(steps.ladders, steps.HIGHEST_STEP, 0.7, 0.3),
+    "freeing_port": _Build(items.barred, items.THICKEST_BAR),
     "anchor": _Build(items.items, _CONTACT, 1.0),
 }
 
 
 def with_fittings(parts: Sequence[Part], namer: Namer) -> list[Part]:
     drawn = [part for part in parts if len(part.sources) == 1 and not part.anatomy and not part.mesh.is_empty]
-    loose = _Loose([part for part in drawn if could_be_member(part)])
+    loose = Loose([part for part in drawn if could_be_member(part)])
     by_role: dict[str, list[Part]] = defaultdict(list)
     for part in drawn:
         if part.role and part.role not in (*STRUCTURE, "other"):
             by_role["hatch" if _is_lid_of_hatch(part) else part.role].append(part)
     sizes = assembly_sizes(parts)
-    made: dict[Part, Part | None] = {}
+    made: list[tuple[list[Part], Part]] = []
     for role in sorted(by_role, key=lambda role: (role in runs.ROLES, role not in _BUILDS)):
-        if role in runs.ROLES:
-            found = runs.runs(by_role[role], loose.left, namer)
-        else:
-            build = _BUILDS.get(role, _ITEM)
-            found = [thing for heap in heaps(by_role[role], build.gap) for thing in _things(heap, loose, build)]
-        for thing in found:
-            solids = thing.solids
-            roles = {solid.role for solid in solids}
-            loose.take(solids)
-            made |= dict.fromkeys(solids)
-            whole = as_part(thing, role if role in roles else "hatch_cover", sizes)
-            made[solids[0]] = _as_trim(whole) if all(map(_is_only_trim, solids)) else whole
-    return [kept for part in parts if (kept := made.get(part, part)) is not None]
+        is_run = role in runs.ROLES
+        for heap in [by_role[role]] if is_run else heaps(by_role[role], _BUILDS.get(role, _ITEM).gap):
+            for thing in runs.runs(heap, loose.left, namer) if is_run else things_in(heap, loose, role):
+                solids = thing.solids
+                loose.take(solids)
+                whole = as_part(thing, role if role in {solid.role for solid in solids} else "hatch_cover", sizes)
+                if all(map(_is_only_trim, solids)):
+                    whole = replace(whole, role="other", evidence="named as trim")
+                made += [(solids, each) for each in (_taken_apart(whole) if len(solids) == 1 else [whole])]
+    return replaced(parts, made)
 
 
 def could_be_member(part: Part) -> bool:
@@ -81,7 +83,11 @@ def could_be_member(part: Part) -> bool:
         return part.origin in ("name", "IFC") and bool(kind or part.sources[0].element.whole_key)
     if part.role is not None or (title_of(part) and not kind):
         return False
-    return kind in ("lid", "leaf", "pane") or np.median(part.size) < 1.0 or thickness(part.mesh) > _THICKEST_PLATING
+    if kind in ("lid", "leaf", "pane") or np.median(part.size) < 1.0:
+        return True
+    # A stringer or a window's frame spans as much as a wall does, but is only a strip.
+    wall = thickness(part.mesh)
+    return wall > _THICKEST_PLATING or (wall > 0 and plate_area(part.mesh) < _WIDEST_STRIP * part.size.max())
 
 
 def _is_lid_of_hatch(part: Part) -> bool:
@@ -96,11 +102,25 @@ def _is_only_trim(solid: Part) -> bool:
     return solid.role == "other" or (kind_of(solid) == "trim" and solid.origin == "name" and solid.size.max() < 0.5)
 
 
-def _as_trim(part: Part) -> Part:
-    return replace(part, role="other", evidence="named as trim")
+def _taken_apart(part: Part) -> list[Part]:
+    """One object may hold a fitting's solids, as IFC's do, or all the fittings of a layer, as OBJ's do."""
+    if part.role not in _IN_ONE_OBJECT or len(part.mesh.faces) <= 12:
+        return [part]
+    pieces = part.mesh.pieces()
+    if len(pieces) == 1 or not all(map(is_closed, pieces)):
+        return [part]
+    solids = [replace(part, name="", mesh=piece) for piece in pieces]
+    groups = heaps(solids, _BUILDS.get(part.role, _ITEM).gap)
+    things = [thing for heap in groups for thing in things_in(heap, Loose([]), part.role)]
+    if len(things) > 1 and (part.origin in ("IFC", "ShipSafety") or (len(groups) == 1 and not is_group(part.name))):
+        return [part]
+    name = "" if len(things) > 1 and is_group(part.name) else part.name
+    return [replace(as_part(thing, part.role, Counter()), name=name) for thing in things]
 
 
-def _things(heap: list[Part], loose: _Loose, build: _Build) -> Iterator[Thing]:
+def things_in(heap: list[Part], loose: Loose, role: str) -> Iterator[Thing]:
+    """The fittings that a heap of solids holds, with the loose ones that belong to them."""
+    build = _BUILDS.get(role, _ITEM)
     solids = [*heap, *loose.touching(heap, build)]
     if len(solids) == 1:
         yield Thing({"body": solids})
@@ -113,12 +133,12 @@ def _things(heap: list[Part], loose: _Loose, build: _Build) -> Iterator[Thing]:
         hosts = [at for at, thing in enumerate(things) if _belongs(solid, thing, boxes[at], build)]
         if hosts:
             things[min(hosts, key=lambda at: _remoteness(solid, things[at], boxes[at]))].add("trim", solid)
-        elif solid in heap:
+        elif solid.role and solid in heap:
             strays.append(solid)
     own = set(heap)
     yield from (thing for thing in things if not own.isdisjoint(thing.solids))
-    for role in dict.fromkeys(solid.role for solid in strays):
-        yield from items.items([solid for solid in strays if solid.role == role])
+    for stated in dict.fromkeys(solid.role for solid in strays):
+        yield from items.items([solid for solid in strays if solid.role == stated])
 
 
 def _belongs(solid: Part, thing: Thing, box: Array, build: _Build) -> bool:
@@ -149,7 +169,7 @@ def _remoteness(solid: Part, thing: Thing, box: Array) -> tuple[bool, bool, floa
     )
 
 
-class _Loose:
+class Loose:
     """The solids that no fitting has claimed yet."""
 
     def __init__(self, solids: list[Part]) -> None:
@@ -162,6 +182,9 @@ class _Loose:
     def left(self) -> list[Part]:
         return [solid for solid in self._solids if solid not in self._taken]
 
+    def has(self, solid: Part) -> bool:
+        return solid not in self._taken
+
     def take(self, solids: Sequence[Part]) -> None:
         self._taken.update(solids)
 
@@ -172,8 +195,8 @@ class _Loose:
         low, high = box_of(heap) + np.array([[-build.reach], [build.reach]])
         near = np.sort(self._tree.query(shapely.linestrings([low[:2], high[:2]])))
         near = near[((self._bounds[near, 0] >= low) & (self._bounds[near, 1] <= high)).all(axis=1)]
-        found = [s for at in near if (s := self._solids[at]) not in self._taken and _filed_with(s, heap[0])]
         own = set(heap)
+        found = [s for at in near if self.has(s := self._solids[at]) and s not in own and _filed_with(s, heap[0])]
         joined = [group for group in heaps([*heap, *found], build.gap) if not own.isdisjoint(group)] if found else []
         return [solid for group in joined for solid in group if solid not in own]
 

@@ -98,6 +98,10 @@ def name_by_place(part: Part) -> str:
     return f"{what} at x {x:.1f}{side}, z {z:.1f}"
 
 
+def is_by_place(name: str) -> bool:
+    return re.search(r" at x -?\d|^unnamed ", name, re.IGNORECASE) is not None
+
+
 def labelled(part: Part) -> Part:
     """With a name that helps to find it. Its identity stays with the name that it was drawn with."""
     if not is_default(part.name):

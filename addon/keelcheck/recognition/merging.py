@@ -13,7 +13,7 @@ from keelcheck.recognition.forms import is_plating
 from keelcheck.recognition.labels import is_default, label_of
 from keelcheck.recognition.neighbours import grouped, touching_pairs
 from keelcheck.recognition.part import Part
-from keelcheck.recognition.wholes import shared_start
+from keelcheck.recognition.wholes import replaced, shared_start
 
 _SEAM = 0.03
 _IN_LINE = 0.95
@@ -31,12 +31,15 @@ def stem_of(name: str) -> str:
 
 def merged(parts: Sequence[Part], roles: Sequence[str | None]) -> list[Part]:
     """Plates that lie edge to edge in one surface become one part, unless names or attributes tell them apart."""
+    return replaced(parts, ((group, as_one(group)) for group in plate_groups(parts, roles)))
+
+
+def plate_groups(parts: Sequence[Part], roles: Sequence[str | None]) -> list[list[Part]]:
     families: dict[Hashable, list[Part]] = defaultdict(list)
     for part in parts:
         if part.role in roles and part.sources and not part.mesh.is_empty and (part.role or is_plating(part.mesh)):
             families[_family(part)].append(part)
-    groups = [group for family in families.values() if len(family) > 1 for group in _continuous(family)]
-    return _replaced(parts, groups)
+    return [group for family in families.values() if len(family) > 1 for group in _continuous(family)]
 
 
 def _values(part: Part) -> Hashable:
@@ -73,19 +76,14 @@ def _meet(one: Mesh, other: Mesh) -> bool:
     return False
 
 
-def _replaced(parts: Sequence[Part], groups: list[list[Part]]) -> list[Part]:
-    groups = [group for group in groups if len(group) > 1]
-    whole = {group[0]: _as_one(group) for group in groups}
-    absorbed = {part for group in groups for part in group[1:]}
-    return [whole.get(part, part) for part in parts if part not in absorbed]
-
-
-def _as_one(pieces: list[Part]) -> Part:
+def as_one(pieces: list[Part]) -> Part:
+    if len(pieces) == 1:
+        return pieces[0]
     if all(piece.is_solid for piece in pieces):
         mesh = from_solid(union(piece.solid for piece in pieces))
     else:
         mesh = Mesh.join(piece.mesh for piece in pieces).welded()
-    sources = tuple(source for piece in pieces for source in piece.sources)
+    sources = tuple(dict.fromkeys(source for piece in pieces for source in piece.sources))
     return replace(pieces[0], name=_shared_name(pieces), mesh=mesh, sources=sources)
 
 

@@ -26,6 +26,9 @@ _ASSEMBLED = frozenset(
     {"hatch", "hatch_cover", "ventilator", "air_pipe", "door", "window", "stair", "ladder", "railing"}
 )
 _STATIONS = frozenset({"frame", "floor", "spant", "caverna"})
+_VENTILATION = frozenset(
+    {"ventilation", "hvac", "luftung", "lueftung", "beluftung", "ventilatie", "ventilacao", "ventilasjon"}
+)
 _FURNITURE = ("furni", "mob", "meub")
 # Other plurals are in the tables: as endings they would fit too many English words.
 _PLURALS = (("s", ""), ("es", ""), ("ies", "y"), ("en", ""), ("oes", "ao"), ("ene", ""))
@@ -87,6 +90,8 @@ class Namer:
                 if named and (named[0] in _LEAVES or role == "hull" or not is_sizeable(part.mesh)):
                     role, words = named
                 yield _Reading(role, words, where, is_own)
+            elif is_ventilation(text):
+                return
 
     def suggested(self, text: str) -> list[tuple[str, str]]:
         """(role, the words that suggest it), the last in the name first."""
@@ -134,6 +139,8 @@ def _singulars(word: str) -> tuple[str, ...]:
 
 
 def _allows(part: Part, role: str, words: str, suggested: list[tuple[str, str]], *, is_own: bool) -> bool:
+    if role in ("deck", "bulkhead") and label_of(part.name).kind == "lid" and not is_sizeable(part.mesh):
+        return False
     if part.mesh.is_empty or role != "other":
         return could_be(role, part.mesh) and (is_own or could_inherit(role, part.mesh))
     if _STATIONS.isdisjoint(_singulars(words)):
@@ -143,6 +150,11 @@ def _allows(part: Part, role: str, words: str, suggested: list[tuple[str, str]],
     if others - {"hull", "superstructure", "deckhouse"} or is_wall(part.mesh):
         return False
     return not others or bool(part.size[0] < _DEEPEST_FRAME)
+
+
+def is_ventilation(text: str) -> bool:
+    """Whether it names the trade, whose ducts and ventilators only their place tells apart."""
+    return not _VENTILATION.isdisjoint(words_of(text))
 
 
 def _within(hit: tuple[int, int, str], other: tuple[int, int, str]) -> bool:

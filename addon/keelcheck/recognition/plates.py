@@ -1,4 +1,4 @@
-"""Decks and bulkheads from their shape and place, where their names say nothing."""
+"""What only shape and place can tell, once the hull is known: decks, bulkheads, framing and nameless fittings."""
 
 from __future__ import annotations
 
@@ -7,53 +7,65 @@ from dataclasses import replace
 
 import numpy as np
 
-from keelcheck.geometry import Mesh, contains
+from keelcheck.geometry import Mesh
 from keelcheck.geometry.skins import facing, thickness
-from keelcheck.geometry.topology import is_closed
-from keelcheck.recognition.forms import lies_flat, stands_upright
-from keelcheck.recognition.merging import merged
+from keelcheck.recognition.bodies import Bodies
+from keelcheck.recognition.forms import lies_flat, plate_area, stands_upright
+from keelcheck.recognition.framing import framing, with_stiffening
+from keelcheck.recognition.labels import labelled
+from keelcheck.recognition.merging import as_one, plate_groups
 from keelcheck.recognition.part import Part
+from keelcheck.recognition.unnamed import with_unknown_things, with_unnamed_fittings
+from keelcheck.recognition.ventilation import with_ventilation
+from keelcheck.recognition.wholes import replaced
 
 _SMALLEST_DECK = 4.0
 _SMALLEST_BULKHEAD = 2.5
 _LARGEST_LEAF = 0.03
 
 
-def _as(part: Part, role: str | None, evidence: str = "") -> Part:
-    return replace(part, role=role, origin="shape" if role else None, evidence=evidence)
-
-
-def _drawn(parts: Sequence[Part]) -> list[Part]:
-    return [part for part in parts if not part.mesh.is_empty]
-
-
 def with_plates(parts: Sequence[Part], hull: Mesh) -> list[Part]:
-    joined = _by_shape(merged(parts, (None,)), hull)
-    # Plating that turned out to be nothing known goes back to being the separate parts that it was.
-    known = {source.element for part in joined if part.role for source in part.sources}
-    return [part for part in joined if part.role] + [part for part in parts if part.sources[0].element not in known]
+    if all(part.role for part in parts):
+        return list(parts)
+    bodies, known = Bodies(hull, parts), set(parts)
+    parts = _with_plating(with_ventilation(parts, bodies), bodies)
+    parts = with_unknown_things(with_stiffening(with_unnamed_fittings(parts, bodies), bodies))
+    return [part if part in known else labelled(part) for part in parts]
 
 
-def _by_shape(parts: Sequence[Part], hull: Mesh) -> list[Part]:
-    """Decks and bulkheads are sizeable plating, level or upright, in the hull or a house."""
-    bodies = [hull, *(part.mesh for part in _drawn(parts) if part.role in ("superstructure", "deckhouse"))]
-    found = {}
-    for part in _drawn(parts):
-        if part.role is not None or np.median(part.size) < 1.0:
+def _with_plating(parts: Sequence[Part], bodies: Bodies) -> list[Part]:
+    """Plates that make up nothing known stay the separate parts that they were."""
+    groups = {group[0]: group for group in plate_groups(parts, (None,))}
+    followers = {plate for group in groups.values() for plate in group[1:]}
+    doors = np.reshape([part.centre for part in parts if part.role == "door" and not part.mesh.is_empty], (-1, 3))
+    made: list[tuple[list[Part], Part]] = []
+    for part in parts:
+        if part.role is not None or part.mesh.is_empty or part in followers:
             continue
-        area = part.mesh.areas.sum() / (2 if is_closed(part.mesh) else 1)
-        if area >= _SMALLEST_DECK and lies_flat(part.mesh) and _inside(part.mesh, bodies, sunk=0.15):
-            found[part] = _as(part, "deck", "level plating")
-        elif area >= _SMALLEST_BULKHEAD and stands_upright(part.mesh) and _inside(part.mesh, bodies, sunk=0.0):
-            direction, flatness = facing(part.mesh)
-            is_leaf = thickness(part.mesh) > _LARGEST_LEAF and area < 2 * _SMALLEST_BULKHEAD
-            if flatness > 0.6 and not is_leaf:
-                way = "transverse" if abs(direction[0]) > abs(direction[1]) else "longitudinal"
-                found[part] = _as(part, "bulkhead", f"upright {way} plating")
-    return [found.get(part, part) for part in parts]
+        plates = groups.get(part, [part])
+        mesh = Mesh.join(plate.mesh for plate in plates)
+        has_door = ((doors > mesh.bounds[0] - 0.1) & (doors < mesh.bounds[1] + 0.1)).all(axis=1).any()
+        if found := _role_of(mesh, bodies, has_door=bool(has_door)):
+            made.append((plates, replace(as_one(plates), role=found[0], origin="shape", evidence=found[1])))
+    return replaced(parts, made)
 
 
-def _inside(mesh: Mesh, bodies: list[Mesh], sunk: float) -> bool:
-    points, areas = mesh.triangles.mean(axis=1) - (0, 0, sunk), mesh.areas
-    within = np.any([contains(body, points) for body in bodies], axis=0)
-    return bool(areas[within].sum() > 0.5 * areas.sum())
+def _role_of(mesh: Mesh, bodies: Bodies, *, has_door: bool) -> tuple[str, str] | None:
+    """Decks and bulkheads are sizeable plating, level or upright, in the hull or a house."""
+    if mesh.size.max() < 1.0 or np.median(mesh.size) < 0.2:
+        return None
+    area, is_wide = plate_area(mesh), np.median(mesh.size) >= 1.0
+    if is_wide and area >= _SMALLEST_DECK and lies_flat(mesh) and bodies.hold_most(mesh, sunk=0.15):
+        return "deck", "level plating"
+    direction, flatness = facing(mesh)
+    if flatness <= 0.6 or not stands_upright(mesh) or not bodies.hold_most(mesh):
+        return None
+    if not has_door and (member := framing(mesh, bodies)):
+        return "other", member
+    is_leaf = thickness(mesh) > _LARGEST_LEAF and area < 2 * _SMALLEST_BULKHEAD
+    if is_wide and area >= _SMALLEST_BULKHEAD and not is_leaf:
+        return (
+            "bulkhead",
+            f"upright {'transverse' if abs(direction[0]) > abs(direction[1]) else 'longitudinal'} plating",
+        )
+    return None

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from keelcheck.errors import InputError
-from keelcheck.recognition.labels import label_of
+from keelcheck.recognition.labels import is_by_place, label_of
 from keelcheck.recognition.part import CONFLICT, Origin, Part, Value
 from keelcheck.shipfile.attributes import slug, squeezed, suggestion
 from keelcheck.shipfile.file import MapEntry, ShipFile
@@ -45,7 +45,7 @@ class Tagger:
             else:
                 self._general.append(number)
         called = [name for entry in file.tables.map for name in entry.match.name] + [row.name for row in file.rows]
-        self.names_places = any(" at x" in plain(name) for name in called)
+        self.names_places = any(map(is_by_place, called))
         self._role_globs = [
             name for entry in file.tables.map if entry.role for name in entry.match.name if is_glob(name)
         ]

@@ -22,6 +22,7 @@ from keelcheck.shipfile.vocabulary import Vocabulary
 
 _STRUCTURE = ("IfcBeam", "IfcColumn", "IfcCovering", "IfcMember")
 _IN_STEEL = ("hatch", "hatch_cover", "ventilator", "air_pipe", "railing", "bulwark", "stair", "ladder")
+_SMALLEST_DECK = 1.2
 _UNSETTLED = (None, "hull", "superstructure", "deckhouse")
 
 __all__ = ["built", "labelled", "things"]
@@ -39,11 +40,18 @@ def things(
         for model in models
         for part in _placed(model, [each for each in model.elements if each not in left_out], file, vocabulary)
     ]
-    parts = merged(with_fittings(solids, namer), ("deck", "bulkhead"))
+    parts = [_without_scrap(part) for part in merged(with_fittings(solids, namer), ("deck", "bulkhead"))]
     parts = [part if part.role in _UNSETTLED else labelled(part) for part in parts]
     # A thing may fit further entries by the name that it has only now got.
     as_drawn = set(solids)
     return [part if part in as_drawn else tagger.with_attributes(part) for part in parts], unbuilt
+
+
+def _without_scrap(part: Part) -> Part:
+    """A small plate that is only filed under a deck, and joins none, is a cover or a seat."""
+    is_filed = part.role == "deck" and part.origin == "name" and not part.evidence.endswith("name")
+    is_scrap = is_filed and not part.mesh.is_empty and part.size.max() < _SMALLEST_DECK
+    return replace(part, role=None, origin=None, evidence="") if is_scrap else part
 
 
 def _unneeded(model: Model, file: ShipFile, vocabulary: Vocabulary, tagger: Tagger) -> list[Part]:

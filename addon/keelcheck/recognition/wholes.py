@@ -119,3 +119,13 @@ def shared_start(names: list[str]) -> str:
     start = os.path.commonprefix(names)  # noqa: RUF071 - these are names, not paths
     broken = any(name[len(start) : len(start) + 1].isalnum() for name in names)
     return (re.sub(r"[^\W_]+$", "", start) if broken else start).rstrip(" -_.,/:")
+
+
+def replaced(parts: Sequence[Part], wholes: Iterable[tuple[Sequence[Part], Part]]) -> list[Part]:
+    """Each whole takes the place of the first of its solids, and the others go."""
+    gone: set[Part] = set()
+    instead: dict[Part, list[Part]] = {}
+    for solids, whole in wholes:
+        gone.update(solids)
+        instead.setdefault(solids[0], []).append(whole)
+    return [kept for part in parts for kept in instead.get(part, () if part in gone else (part,))]

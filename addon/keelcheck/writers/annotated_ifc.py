@@ -10,6 +10,7 @@ import ifcopenshell.util.element
 
 from keelcheck.geometry import Mesh
 from keelcheck.readers.model import DERIVED_SPACE, RESULT_SET, Model
+from keelcheck.recognition.labels import is_default
 from keelcheck.recognition.part import Part
 from keelcheck.rules.finding import Finding
 from keelcheck.shipfile.frame import METRES
@@ -45,14 +46,19 @@ def annotated_files(report: Report) -> dict[str, bytes]:
             _remove_annotations(model.ifc)
             products = {element.key: model.ifc.by_id(int(element.key)) for element in model.elements}
         derived = []
+        # An element may stand for several parts, as a lid does for its cover and its hatch, and takes one set.
+        shown: dict[str, tuple[Part, dict[int, Finding]]] = {}
         for part, findings in concerned.items():
-            targets = {element.key: products[element.key] for owner, element in part.sources if owner is model}
+            keys = [element.key for owner, element in part.sources if owner is model]
             if not part.sources and model is ship.hull.sources[0].model:
                 mesh = part.mesh.transformed(ship.to_model)
                 derived.append(author.product("IfcSpace", part.guid, part.name, mesh, ObjectType=DERIVED_SPACE))
-                targets = {part.guid: derived[-1]}
-            for key, product in targets.items():
-                author.properties(product, RESULT_SET, _results(part, findings, report), f"{product.GlobalId} {key}")
+                products[part.guid], keys = derived[-1], [part.guid]
+            for key in keys:
+                shown.setdefault(key, (part, {}))[1].update((id(finding), finding) for finding in findings)
+        for key, (part, each) in shown.items():
+            results = _results(part, list(each.values()), report)
+            author.properties(products[key], RESULT_SET, results, f"{products[key].GlobalId} {key}")
         author.place(derived, DERIVED_SPACE)
         files[name] = author.to_bytes()
     return files
@@ -62,11 +68,13 @@ def _converted(model: Model, report: Report) -> tuple[IfcAuthor, dict[str, Any]]
     author = IfcAuthor.new(model.stem, report.created)
     unit = 1.0 if model.has_units else METRES[report.ship.file.tables.frame.unit]
     spaces = {element for space in report.ship.find("space") for _, element in space.sources}
+    things = {element: part.name for part in report.ship.parts_at_hand for _, element in part.sources}
     products = {}
     for element in model.elements:
         kind = "IfcSpace" if element in spaces else "IfcBuildingElementProxy"
         mesh = Mesh(element.mesh.vertices * unit, element.mesh.faces)
-        products[element.key] = author.product(kind, element.guid, element.name or model.stem, mesh)
+        name = things.get(element, model.stem) if is_default(element.name) else element.name
+        products[element.key] = author.product(kind, element.guid, name, mesh)
     author.place(list(products.values()))
     return author, products
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from keelcheck.package_data import read_table
 from keelcheck.readers.model import Model
-from keelcheck.recognition.labels import words_of
+from keelcheck.recognition.labels import is_by_place, is_default, words_of
 from keelcheck.recognition.merging import stem_of
 from keelcheck.recognition.part import Part
 from keelcheck.rules.needs import SHIP, Need, needs_of
@@ -83,7 +83,7 @@ def _absent(found: Survey, rules: Sequence[Rule]) -> Iterator[str]:
     each = [[rule.each] if isinstance(rule.each, str) else rule.each for rule in rules]
     wanted = {role for roles in each if isinstance(roles, list | tuple) for role in roles}
     wanted |= {entry.partition(".")[0] for rule in rules for entry in rule.reads} - {SHIP}
-    if lacking := sorted(wanted - {part.role for part in found.parts}):
+    if lacking := sorted(wanted - {each.role for part in found.parts for each in (part, *part.covers)}):
         yield "# The model shows none of these roles. Prune the list to those that the real ship lacks too."
         yield f"# absent = {_toml(lacking)}"
 
@@ -99,23 +99,30 @@ def _groups(parts: Sequence[Part], everything: Sequence[Part]) -> Iterator[tuple
     """A `match` for each family of names, the largest first. It fits no other part, which `other` would hide."""
     families: dict[str, list[Part]] = defaultdict(list)
     for part in parts:
-        named = part.sources and part.sources[0].element.name
-        families[(stem_of(part.name) or part.name) if named else _box(part)].append(part)
+        families[(stem_of(part.name) or part.name) if _is_named(part) else _box(part)].append(part)
     for key, family in sorted(families.items(), key=lambda item: -len(item[1]))[:_MOST_ENTRIES]:
-        if not family[0].sources or not family[0].sources[0].element.name:
+        if not _is_named(family[0]):
             yield key, family
             continue
-        names = sorted({name for part in family for name in part.names if name})
+        names = sorted(
+            {name for part in family for name in ([part.name] if part.anatomy else part.names) if not is_default(name)}
+        )
         start, own = plain(key), set(family)
-        strays = any(plain(part.name).startswith(start) for part in everything if part not in own)
+        strays = any(plain(name).startswith(start) for part in everything if part not in own for name in part.names)
         patterns = [glob.escape(name) for name in names] if strays or len(names) == 1 else [glob.escape(key) + "*"]
         yield f"name = {_toml(patterns[0] if len(patterns) == 1 else patterns)}", family
+
+
+def _is_named(part: Part) -> bool:
+    """Whether the model names it, be it by its assembly. A name by place changes as soon as the part is moved."""
+    return bool(part.sources) and not is_default(part.name) and not is_by_place(part.name)
 
 
 def _box(part: Part) -> str:
     if part.mesh.is_empty:
         return f"guid = {_toml(part.guid)}"
-    return f"box = {_toml((np.array([part.centre - _BOX, part.centre + _BOX]).round(2) + 0.0).tolist())}"
+    centre = next(iter(part.solids), part).centre
+    return f"box = {_toml((np.array([centre - _BOX, centre + _BOX]).round(2) + 0.0).tolist())}"
 
 
 def _unrecognised(found: Survey) -> Iterator[str]:
@@ -130,7 +137,7 @@ def _unrecognised(found: Survey) -> Iterator[str]:
 
 def _questions(found: Survey, needs: dict[str, list[Need]]) -> Iterator[str]:
     for role, wanted in needs.items():
-        parts = [part for part in found.parts if part.role == role]
+        parts = [each for part in found.parts for each in (part, *part.covers) if each.role == role]
         required = [need.attribute for need in wanted if need.required]
         if not parts:
             continue

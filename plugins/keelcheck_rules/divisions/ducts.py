@@ -16,6 +16,7 @@ from keelcheck_rules.space_kinds import VEHICLE
 
 MATERIAL_READS = ("duct.material", "duct.thickness_mm")
 _SHORT_DUCT = 2.0
+_FLANGE = 0.04
 _INSULATED_BEYOND = 5.0
 _WALL_BY_WIDTH = ((300.0, 760.0), (3.0, 5.0))
 
@@ -36,11 +37,20 @@ def _places(ship: Ship, duct: Part) -> list[Penetration]:
     return [place for each in boundaries_of(ship, duct) for place in each.penetrations if place.part is duct]
 
 
+def _longest(duct: Part) -> Part:
+    """The box round a whole run with bends says nothing of its section, or of where it lies."""
+    return max(duct.solids or [duct], key=lambda length: float(length.size.max()))
+
+
+def _length(duct: Part) -> float:
+    return float(max(duct.size.max(), sum(piece.size.max() for piece in duct.solids if piece.size.min() > _FLANGE)))
+
+
 def _section(ship: Ship, duct: Part) -> tuple[float, float]:
     """Its free area and its width: where it passes plating, or else from the box round a straight length."""
     if places := _places(ship, duct):
         return free_area(duct, max(place.area for place in places)), max(place.width for place in places)
-    least, middle, _ = np.sort(duct.size)
+    least, middle, _ = np.sort(_longest(duct).size)
     return free_area(duct, least * middle), float(middle)
 
 
@@ -53,7 +63,7 @@ def judge_material(ship: Ship, duct: Part, scheme: Scheme | None = None, large_o
     """With `scheme`, a short and small end piece that passes none of its divisions may be combustible."""
     material, area = duct["material"], _section(ship, duct)[0]
     steel_only = large_of_steel and area >= DAMPED_DUCT
-    short = area <= SMALL_DUCT and duct.size.max() <= _SHORT_DUCT + 0.0005
+    short = area <= SMALL_DUCT and _length(duct) <= _SHORT_DUCT + 0.0005
     if material in BURNS and short and scheme and _rated(ship, scheme).isdisjoint(boundaries_of(ship, duct)):
         return manual(
             f"{duct.name} is a short {material} duct: it may be so only at a terminal, with low flame spread, "
@@ -78,7 +88,7 @@ def _hazard_of(space: Part) -> str | None:
 def foreign_spaces(ship: Ship, duct: Part, hazards: Hazards) -> list[Part]:
     """The spaces on its way that should have nothing to do with it. Stops as not applicable if there are none."""
     ship.parts("space")
-    on_its_way = [space_of(ship, duct), *(side for each in boundaries_of(ship, duct) for side in each.sides)]
+    on_its_way = [space_of(ship, _longest(duct)), *(side for each in boundaries_of(ship, duct) for side in each.sides)]
     spaces = [space for space in dict.fromkeys(on_its_way) if space is not None and use_of(space) != "tank"]
     only_if(any(_hazard_of(space) or has_use(space, *LIVING) for space in spaces), "It passes no space of concern")
     serves = duct["serves"]

@@ -13,6 +13,7 @@ from keelcheck.geometry import Array, contains, distances, from_solid, polygons,
 from keelcheck_rules.machinery.sections import Round, round_of
 
 _SPACING = 0.1
+_SHORTEST_LENGTH = 0.3
 # A run that reaches less far into a volume only ends on it, or lies against it.
 _GRAZE = 0.02
 
@@ -79,7 +80,9 @@ def of_steel(pipe: Part) -> Result:
 
 
 def drawn_size(pipe: Part) -> Round | None:
-    """Its section across the longest straight, if it is drawn as a solid or a tube."""
+    """Its section across the longest straight, if it is drawn as a solid or a tube; of several lengths, the least."""
+    if sizes := [size for each in pipe.solids if (size := drawn_size(each)) and _is_length(each, size)]:
+        return min(sizes, key=lambda size: size.bore or size.outside)
     if not pipe.is_solid:
         return None
     mesh = from_solid(pipe.solid)
@@ -92,6 +95,11 @@ def drawn_size(pipe: Part) -> Round | None:
     middle = frame[:3, :3] @ corners.mean(axis=0)
     rings = polygons(section(mesh.transformed(frame), middle[2]))
     return round_of(min(rings, key=Point(middle[:2]).distance)) if rings else None
+
+
+def _is_length(piece: Part, size: Round) -> bool:
+    """Not a flange, a bend or a bolt."""
+    return bool(piece.size.max() >= max(_SHORTEST_LENGTH, 4 * size.outside / 1000))
 
 
 def bore_of(pipe: Part, needed: float) -> tuple[float, list[str]]:

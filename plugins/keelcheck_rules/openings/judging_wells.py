@@ -101,7 +101,7 @@ def _elevation(well: Well) -> Plan:
     layers = [
         Layer("Bulwark", well.plating, "faint"),
         Layer("Deck at side", shapely.LineString(well.deck_line[:, [0, 2]]), "main"),
-        Layer("Freeing ports", shapely.MultiPolygon([port.shape for port in well.ports]), "good"),
+        Layer("Freeing ports", shapely.union_all([shapely.Polygon(), *(port.shape for port in well.ports)]), "good"),
         Layer("Too high to count", shapely.MultiPolygon([port.shape for port in well.too_high]), "fault"),
         Layer("Lower half", shapely.LineString([] if well.is_level else [(aft, base), (fore, base)]), "limit"),
     ]

@@ -32,7 +32,7 @@ class Leaf:
     @property
     def lowest(self) -> Array:
         """The middle of its lower edge."""
-        corners = self.part.mesh.vertices
+        corners = np.concatenate([leaf.mesh.vertices for leaf in self.part.anatomy.get("leaf", [self.part])])
         return corners[corners[:, 2] <= corners[:, 2].min() + 1e-4].mean(axis=0)
 
 

@@ -76,7 +76,7 @@ ROLES = (
     Role(
         "manhole",
         "A bolted access to a tank or a void",
-        words=("manhole", "man hole", "mannloch", "mangat", "porta de visita", "mannhull"),
+        words=("manhole", "man hole", "mh", "mannloch", "mangat", "porta de visita", "mannhull"),
     ),
     Role(
         "railing",

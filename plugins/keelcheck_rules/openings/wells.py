@@ -19,6 +19,7 @@ from keelcheck_rules.openings.measure import on_freeboard_deck, on_raised_quarte
 _LOWEST_BULWARK = 0.3
 # An opening whose lower edge is higher than this above the deck does not free it.
 HIGHEST_PORT_SILL = 0.15
+_THICKEST_BAR = 0.06
 _FAR = 1e4
 _SLIVER = 0.012
 _SIDEWAYS = 0.3
@@ -30,9 +31,9 @@ _LITTLE_SHEER = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Port:
-    """`shape` is in (x, z); `skew` takes its area to the plane of the plating. `part` is None for a plain hole."""
+    """`shape` is in (x, z), less bars; `skew` takes its area to the plating's plane. `part` is None for a hole."""
 
-    shape: shapely.Polygon
+    shape: shapely.Geometry
     skew: float
     part: Part | None
 
@@ -184,9 +185,12 @@ def _well(ship: Ship, deck: WeatherDeck, way: int, number: int, span: tuple[floa
     face = band(height[plated] - 2 * _SLIVER) & covered
     voids = (face - plating).buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre")
     drawn = [(part, outline(part.mesh, 1) & face) for part in _drawn_ports(ship, deck, way)]
+    bars = [outline(solid.mesh, 1) for part, _ in drawn for solid in part.solids or [part] if _is_bar(solid)]
     ports: list[Port] = []
     too_high: list[Port] = []
-    for shape in polygons(shapely.union_all([voids, *(shape for _, shape in drawn)])):
+    for shape in _across_bars(
+        shapely.union_all([voids, *(shape for _, shape in drawn)]) - shapely.union_all([shapely.Polygon(), *bars])
+    ):
         corners = shapely.get_coordinates(shape)
         sill = (corners[:, 1] - np.interp(corners[:, 0], x, foot)).min()
         skew = 1 / abs(float(np.interp(shape.centroid.x, x, outward[plated, 1])))
@@ -214,6 +218,17 @@ def _well(ship: Ship, deck: WeatherDeck, way: int, number: int, span: tuple[floa
         edges[0].step,
         on_freeboard_deck(ship, lowest) or on_raised_quarterdeck(ship, lowest),
     )
+
+
+def _is_bar(solid: Part) -> bool:
+    return bool(solid.size[::2].min() <= _THICKEST_BAR)
+
+
+def _across_bars(openings: shapely.Geometry) -> list[shapely.Geometry]:
+    """The openings on both sides of a bar are one port, with the sill of the lower."""
+    pieces = polygons(openings)
+    ports = polygons(shapely.union_all(shapely.buffer(pieces, _THICKEST_BAR / 2, join_style="mitre"))) if pieces else []
+    return [shapely.union_all([piece for piece in pieces if port.intersects(piece)]) for port in ports]
 
 
 def _plating(edge: Edge, way: int, span: tuple[float, float]) -> tuple[list[Part], shapely.Geometry]:

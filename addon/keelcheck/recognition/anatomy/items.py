@@ -10,6 +10,7 @@ from keelcheck.recognition.anatomy.solids import disagree, heaps, kind_of, title
 from keelcheck.recognition.part import Part
 from keelcheck.recognition.wholes import Thing
 
+THICKEST_BAR = 0.06
 _CONTACT = 0.01
 # Their halves and links are alike, and two of them never touch.
 _OF_LIKE_PIECES = ("anchor", "chain")
@@ -23,6 +24,12 @@ def items(solids: Sequence[Part]) -> list[Thing]:
     else:
         groups = [g for heap in heaps(own, _CONTACT, lambda a, b: not _are_two(a, b)) for g in _without_twins(heap)]
     return [Thing({"body": group}, fused=True) for group in groups]
+
+
+def barred(solids: Sequence[Part]) -> list[Thing]:
+    """An opening with bars across it, which may be drawn in a piece on each side of a bar."""
+    own = [solid for solid in solids if solid.role not in (None, "other")]
+    return [Thing({"body": group}) for group in heaps(own, THICKEST_BAR, lambda a, b: not disagree(a, b))]
 
 
 def _are_two(one: Part, other: Part) -> bool:

@@ -8,7 +8,6 @@ import numpy as np
 
 from keelcheck.recognition.anatomy.solids import (
     box_of,
-    covers,
     heaps,
     kind_of,
     overhang,
@@ -32,14 +31,15 @@ def _width(solid: Part) -> float:
     return float(2 * plan.area / max(plan.length, 1e-9))
 
 
-def is_tread(solid: Part) -> bool:
-    is_wide = solid.size[:2].max() >= _NARROWEST_FLIGHT and _width(solid) >= _SHORTEST_GOING
-    return bool(is_wide) and kind_of(solid) != "trim" and covers(solid) and _has_level_top(solid)
-
-
-def _has_level_top(solid: Part) -> bool:
-    top = solid.mesh.triangles[:, :, 2].min(axis=1) >= solid.bounds[1, 2] - 0.01
-    return bool(solid.mesh.areas[top].sum() >= 0.6 * silhouette(solid).area)
+def tread_level(solid: Part) -> float | None:
+    """The height of the level face that one steps on, if it is a tread or a landing. A riser may stand on it."""
+    if solid.size[:2].max() < _NARROWEST_FLIGHT or _width(solid) < _SHORTEST_GOING or kind_of(solid) == "trim":
+        return None
+    heights, seen = solid.mesh.triangles[:, :, 2], np.abs(solid.mesh.area_vectors[:, 2])
+    is_level = np.ptp(heights, axis=1) < 0.01
+    levels, which = np.unique(heights[is_level, 0].round(2), return_inverse=True)
+    wide = levels[np.bincount(which, seen[is_level]) >= 0.6 * silhouette(solid).area]
+    return float(wide[-1]) if len(wide) and solid.bounds[1, 2] - wide[-1] <= HIGHEST_STEP else None
 
 
 def _is_flight(solid: Part) -> bool:
@@ -56,12 +56,14 @@ def _titled(one: Part, other: Part) -> bool:
     return len({title_of(solid).rstrip("0123456789 -_.") for solid in (one, other)} - {""}) > 1
 
 
-def climbs(treads: Sequence[Part]) -> list[list[Part]]:
-    """Each tread leads to the nearest one a step higher, so flights side by side stay apart."""
+def climbs(solids: Sequence[Part]) -> list[list[Part]]:
+    """The chains of treads. Each leads to the nearest one a step higher, so flights side by side stay apart."""
+    levels = {solid: level for solid in solids if (level := tread_level(solid)) is not None}
+    treads = list(levels)
     onward: dict[int, tuple[float, int]] = {}
     for pair in touching_pairs([tread.bounds for tread in treads], HIGHEST_STEP).tolist():
-        low, high = sorted(pair, key=lambda at: treads[at].bounds[1, 2])
-        rise = treads[high].bounds[1, 2] - treads[low].bounds[1, 2]
+        low, high = sorted(pair, key=lambda at: levels[treads[at]])
+        rise = levels[treads[high]] - levels[treads[low]]
         if _LOWEST_STEP <= rise <= HIGHEST_STEP and _one_stair(treads[low], treads[high]):
             way = float(np.linalg.norm(treads[high].centre - treads[low].centre))
             onward[low] = min(onward.get(low, (np.inf, 0)), (way, high))
@@ -69,21 +71,19 @@ def climbs(treads: Sequence[Part]) -> list[list[Part]]:
 
 
 def stairs(solids: Sequence[Part]) -> list[Thing]:
-    chains = [chain for chain in climbs([solid for solid in solids if is_tread(solid)]) if len(chain) > 2]
-    things = [Thing({"tread": chain}, ("tread", "body")) for chain in chains]
-    rest = [solid for solid in solids if not any(solid in chain for chain in chains)]
-    for thing in things:
-        box = box_of(thing.core)
-        for solid in rest:
-            # A handrail rises above the top tread, and is no part of the way up.
-            if (overhang(solid, box) <= (2 * _STRINGER, 2 * _STRINGER, HIGHEST_STEP)).all() and kind_of(
-                solid
-            ) != "trim":
-                thing.add("body", solid)
-        rest = [solid for solid in rest if solid not in thing.core]
-    slabs = [solid for solid in rest if solid.role == "stair" and (_is_flight(solid) or is_tread(solid))]
+    chains = [chain for chain in climbs(solids) if len(chain) > 2]
+    things, boxes = [Thing({"tread": chain}, ("tread", "body")) for chain in chains], [box_of(c) for c in chains]
+    treads = {tread for chain in chains for tread in chain}
+    slabs = []
+    for solid in (solid for solid in solids if solid not in treads and kind_of(solid) != "trim"):
+        # A handrail rises above the top tread, and is no part of the way up.
+        hosts = [at for at, box in enumerate(boxes) if (overhang(solid, box) <= HIGHEST_STEP).all()]
+        if hosts:
+            things[min(hosts, key=lambda at: overhang(solid, boxes[at]).sum())].add("body", solid)
+        elif solid.role == "stair" and (_is_flight(solid) or tread_level(solid) is not None):
+            slabs.append(solid)
     flights = heaps(
-        slabs, _STRINGER, lambda a, b: _same_whole(a, b) or (not (_is_flight(a) and _is_flight(b)) and _one_stair(a, b))
+        slabs, _STRINGER, lambda a, b: _same_whole(a, b) if _is_flight(a) and _is_flight(b) else _one_stair(a, b)
     )
     return things + [Thing({"body": flight}) for flight in flights if any(map(_is_flight, flight))]
 

@@ -1,0 +1,166 @@
+"""Fittings that only their build reveals, and the solids of things that stay unknown."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from keelcheck.geometry import Array, Mesh, crossings
+from keelcheck.geometry.skins import thickness
+from keelcheck.recognition import runs
+from keelcheck.recognition.anatomy.solids import box_of, covers, heaps, kind_of, title_of
+from keelcheck.recognition.anatomy.steps import HIGHEST_STEP, climbs
+from keelcheck.recognition.bodies import Bodies
+from keelcheck.recognition.fittings import Loose, could_be_member, things_in
+from keelcheck.recognition.labels import assemblies_of, name_by_place
+from keelcheck.recognition.names import Namer
+from keelcheck.recognition.part import Part
+from keelcheck.recognition.wholes import Thing, as_part, assembly_sizes, is_group, replaced
+
+_FEWEST_STEPS = 4
+_BAR = 0.08
+_NARROWEST_VENTILATOR = 0.15
+_WIDEST_AIR_PIPE = 0.12
+_LARGEST_ITEM = 2.5
+
+
+def with_unnamed_fittings(parts: Sequence[Part], bodies: Bodies) -> list[Part]:
+    solids = [part for part in parts if part.role is None and _is_solid(part) and could_be_member(part)]
+    if len(solids) < 2:
+        return list(parts)
+    loose, sizes = Loose(solids), assembly_sizes(parts)
+    made: list[tuple[list[Part], Part]] = []
+    for role, evidence, thing in _Finder(loose, bodies, parts).things():
+        loose.take(thing.solids)
+        made.append((thing.solids, replace(as_part(thing, role, sizes), origin="shape", evidence=evidence)))
+    return replaced(parts, made)
+
+
+def _is_solid(part: Part) -> bool:
+    return len(part.sources) == 1 and not part.anatomy and not part.mesh.is_empty
+
+
+class _Finder:
+    """Builds a fitting round each likely solid, and keeps it if it has all that such a fitting has."""
+
+    def __init__(self, loose: Loose, bodies: Bodies, parts: Sequence[Part]) -> None:
+        self._loose, self._bodies = loose, bodies
+        self._decks = [part.mesh for part in parts if part.role == "deck" and not part.mesh.is_empty]
+
+    def things(self) -> Iterator[tuple[str, str, Thing]]:
+        left = self._loose.left
+        treads = [s for s in left if s.size[2] <= HIGHEST_STEP and s.size.max() <= _LARGEST_ITEM]
+        yield from self._round(
+            "stair", "a flight of treads", [c for c in climbs(treads) if _climbs_evenly(c, 0.1, 0.6)]
+        )
+        rungs = heaps(
+            [s for s in left if _is_bar(s) and s.size[2] <= _BAR and 0.25 <= s.size.max() <= 0.7], HIGHEST_STEP
+        )
+        yield from self._round("ladder", "rungs one above another", [c for c in rungs if _climbs_evenly(c, 0.0, 0.15)])
+        lids = [[s] for s in left if s.size[2] <= 0.15 and s.size[:2].min() >= 0.4]
+        yield from self._round("hatch", "a coaming with a lid", lids, self._is_hatch)
+        sheets = [s for s in left if s.size[2] >= 0.15 and s.size[:2].max() >= 0.15 and thickness(s.mesh) < 0.1]
+        leaves = [[s] for s in sheets if 1.4 <= s.size[2] <= 2.4 and 0.45 <= np.hypot(*s.size[:2]) <= 1.3]
+        yield from self._round("door", "a leaf in a frame", leaves, lambda thing: "frame" in thing.members)
+        panes = [[s] for s in sheets if s.size[2] < 1.4 and self._is_in_outer_wall(s)]
+        yield from self._round("window", "a pane in a frame, in an outer wall", panes, _is_framed)
+        stems = [
+            s for s in left if 0.2 <= s.size[2] <= 3 and s.size[:2].max() < 1.5 and self._is_out(s) and _is_tube(s)
+        ]
+        wide = [[s] for s in stems if s.size[:2].min() >= _NARROWEST_VENTILATOR]
+        yield from self._round("ventilator", "a wide tube with a head", wide, lambda thing: "head" in thing.members)
+        narrow = [[s] for s in stems if s.size[:2].max() <= _WIDEST_AIR_PIPE]
+        yield from self._round("air_pipe", "a narrow tube with a bend", narrow, _is_gooseneck)
+        yield from self._railings()
+
+    def _round(
+        self, role: str, evidence: str, seeds: list[list[Part]], is_whole: Callable[[Thing], bool] = bool
+    ) -> Iterator[tuple[str, str, Thing]]:
+        for seed in seeds:
+            for thing in things_in(seed, self._loose, role) if all(map(self._loose.has, seed)) else ():
+                if len(thing.solids) > 1 and seed[0] in thing.solids and is_whole(thing):
+                    yield role, evidence, thing
+
+    def _is_out(self, solid: Part) -> bool:
+        return not self._bodies.hold((*solid.centre[:2], solid.bounds[1, 2]))[0]
+
+    def _is_in_outer_wall(self, solid: Part) -> bool:
+        through = np.eye(3)[solid.size[:2].argmin()] * 0.2
+        return len(set(self._bodies.hold([solid.centre - through, solid.centre + through]))) == 2
+
+    def _is_hatch(self, thing: Thing) -> bool:
+        """A locker is built alike, but the deck is whole under it."""
+        if not thing.lids or any(covers(wall) and wall.size[:2].min() > 0.3 for wall in thing.core):
+            return False
+        box = box_of(thing.core)
+
+        def is_floor(meshes: list[Mesh], spot: Array) -> bool:
+            return any((np.abs(crossings(mesh, spot)[1] - box[0, 2]) < 0.3).any() for mesh in meshes)
+
+        stands = is_floor([*self._decks, *self._bodies.meshes], box[0, :2] - 0.05)
+        return stands and not is_floor(self._decks, box.mean(axis=0)[:2])
+
+    def _railings(self) -> Iterator[tuple[str, str, Thing]]:
+        left = self._loose.left
+        posts = [s for s in left if s.size[:2].max() <= _BAR and 0.5 <= s.size[2] <= 1.4 and self._is_out(s)]
+        if len(posts) < 3:
+            return
+        standing = set(posts)
+        seeds = {replace(post, role="railing"): post for post in posts}
+        bars = [solid for solid in left if solid not in standing and self._is_out(solid)]
+        for thing in runs.runs(list(seeds), bars, Namer(posts[0].vocabulary)):
+            if 3 <= sum(solid in seeds for solid in thing.solids) < len(thing.solids):
+                yield "railing", "courses on stanchions", Thing({"body": [seeds.get(s, s) for s in thing.solids]})
+
+
+def _is_bar(solid: Part) -> bool:
+    return bool(np.median(solid.size) <= _BAR)
+
+
+def _is_tube(solid: Part) -> bool:
+    return bool(solid.size[:2].min() > 0.8 * solid.size[:2].max()) and not len(
+        crossings(solid.mesh, solid.centre[:2])[0]
+    )
+
+
+def _is_gooseneck(thing: Thing) -> bool:
+    stem, whole = box_of(thing.members["stem"]), box_of(thing.core)
+    return bool(np.linalg.norm((whole.mean(axis=0) - stem.mean(axis=0))[:2]) > np.ptp(stem[:, 0]) / 2)
+
+
+def _is_framed(thing: Thing) -> bool:
+    pane = thing.core[0]
+    return any((np.sort(s.size)[1:] >= np.sort(pane.size)[1:]).all() for s in thing.solids if s is not pane)
+
+
+def _climbs_evenly(steps: list[Part], shortest: float, longest: float) -> bool:
+    """`shortest` and `longest` bound the going. Shelves lie one above another, and are too wide for rungs."""
+    if len(steps) < _FEWEST_STEPS:
+        return False
+    moves = np.diff(sorted((step.centre for step in steps), key=lambda centre: centre[2]), axis=0)
+    going = np.median(np.hypot(moves[:, 0], moves[:, 1]))
+    return bool(moves[:, 2].min() > 0.1 and np.ptp(moves[:, 2]) < 0.05 and shortest <= going <= longest)
+
+
+def with_unknown_things(parts: Sequence[Part]) -> list[Part]:
+    """Touching solids of one product, or without any names, are asked about as one part."""
+    products: dict[object, list[Part]] = defaultdict(list)
+    for part in parts:
+        if part.role is None and _is_solid(part):
+            model, element = part.sources[0]
+            if could_be_member(part):
+                products[model, element.path, element.layers, title_of(part)].append(part)
+            elif element.whole_key and np.median(part.size) < 1.0:
+                products[model, element.whole_key].append(part)
+    sizes = assembly_sizes(parts)
+    made: list[tuple[list[Part], Part]] = []
+    for heap in (heap for solids in products.values() for heap in heaps(solids, 0.005) if len(heap) > 1):
+        heap.sort(key=lambda solid: (bool(kind_of(solid)), -solid.size.prod()))
+        whole = as_part(Thing({"body": heap}), None, sizes)
+        is_product = whole.name and whole.name in assemblies_of(whole) and not is_group(whole.name)
+        if is_product or whole.size.max() <= _LARGEST_ITEM:
+            made.append((heap, whole if whole.name else replace(whole, name=name_by_place(heap[0]))))
+    return replaced(parts, made)
