@@ -1,5 +1,7 @@
 """Fittings drawn the way yards draw them, as lists of solids, for a box ship whose deck is at z = 4."""
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 
@@ -106,6 +108,6 @@ def anchor(y=1.0):
 def pipe(y=1.0, z=1.0):
     """Two lengths with a pair of flanges between them, a bend, and a length across the ship."""
     stations = [(2, 0.04), (6, 0.09), (6.02, 0.09), (6.04, 0.04), (12, None)]
-    along = [cylinder((x, y, z), (to, y, z), r) for (x, r), (to, _) in zip(stations, stations[1:], strict=False)]
+    along = [cylinder((x, y, z), (to, y, z), r) for (x, r), (to, _) in pairwise(stations)]
     bend = box((12, y - 0.04, z - 0.04), (12.08, y + 0.04, z + 0.04))
     return [*along, bend, cylinder((12.04, y, z + 0.04), (12.04, y, z + 2), 0.04)]
