@@ -82,12 +82,23 @@ def load_ship(
     *,
     plugins: Iterable[object] = (),
     warnings: list[str] | None = None,
+    waterline: float | None = None,
 ) -> Ship:
-    """The ship alone, for measurements of your own. Doubts about its frame or its map go into `warnings`."""
+    """The ship alone, for measurements of your own. Doubts about its frame or its map go into `warnings`.
+
+    A hole below the `waterline` is refused. That is the ship file's draught unless it is given.
+    """
     registry, paths = Registry(plugins), model_paths(models)
     file = ship_file_for(paths, ship, registry)
     found = [] if warnings is None else warnings
-    return build_ship(read_models(paths, registry, on_demand=True), file, registry.vocabulary, found, strict=False)
+    return build_ship(
+        read_models(paths, registry, on_demand=True),
+        file,
+        registry.vocabulary,
+        found,
+        strict=False,
+        waterline=waterline,
+    )
 
 
 def words(given: Words) -> list[str]:

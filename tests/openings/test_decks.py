@@ -138,7 +138,7 @@ def test_a_roof_shelters_only_with_walls_all_round():
         ship.add("bulkhead", name, box(corner, opposite))
     assert shelter_of(ship.build(), (15, 0, 4.1)) == [None]
     ship.add("bulkhead", "Aft", box((9.99, -3, 4), (10, 3, 6.5)))
-    assert shelter_of(ship.build(), (15, 0, 4.1))[0].name == "Roof"
+    assert shelter_of(ship.build(), (15, 0, 4.1))[0].role == "deckhouse"
 
 
 @pytest.mark.parametrize(

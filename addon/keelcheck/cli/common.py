@@ -64,12 +64,14 @@ def warn(text: str) -> None:
     console(stderr=True).print(Text.assemble(("warning: ", "yellow"), visible(text)))
 
 
-def open_ship(models: Sequence[Path], ship: Path | None, plugins: Iterable[Path] | None = None) -> Ship:
+def open_ship(
+    models: Sequence[Path], ship: Path | None, plugins: Iterable[Path] | None = None, waterline: float | None = None
+) -> Ship:
     """`load_ship`, with its warnings and the hull's repairs shown."""
     from keelcheck.pipeline import load_ship
 
     warnings: list[str] = []
-    loaded = load_ship(models, ship, plugins=plugins or (), warnings=warnings)
+    loaded = load_ship(models, ship, plugins=plugins or (), warnings=warnings, waterline=waterline)
     for text in (*warnings, *(f"{note.message}." for note in loaded.notes if note.slug != "spaces-cut")):
         warn(text)
     return loaded

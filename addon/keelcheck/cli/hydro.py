@@ -70,7 +70,8 @@ def hydrostatics(
     """Print the hydrostatic table."""
     from keelcheck.arrangement import buoyant_body
 
-    draughts, loaded = numbers(draught, "--draught"), open_ship(models, ship, plugin)
+    draughts = numbers(draught, "--draught")
+    loaded = open_ship(models, ship, plugin, waterline=max(draughts))
     hull = buoyant_body(loaded)
     try:
         rows = [asdict(hull.hydrostatics(each, trim=trim, density=loaded.water_density)) for each in draughts]

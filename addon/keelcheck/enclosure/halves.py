@@ -4,21 +4,36 @@ from __future__ import annotations
 
 import numpy as np
 
-from keelcheck.geometry import Mesh
+from keelcheck.geometry import Mesh, from_solid, to_solid
 from keelcheck.geometry.topology import consistently_wound, free_edges
 
 
 class Unusable(Exception):
-    """The hull cannot be used as it is. `centreline` is set where the cause is a half that lies off y = 0."""
+    """The hull cannot be used as it is. `centreline` is set where the cause is a half that lies off y = 0, and
+    `of_sewing` where it may lie in how the faces join and not in what is drawn."""
 
-    def __init__(self, cause: str, remedy: str, centreline: float | None = None) -> None:
-        self.cause, self.remedy, self.centreline = cause, remedy, centreline
+    def __init__(self, cause: str, remedy: str, centreline: float | None = None, of_sewing: bool = False) -> None:
+        self.cause, self.remedy, self.centreline, self.of_sewing = cause, remedy, centreline, of_sewing
 
 
-def with_mirror_image(mesh: Mesh) -> Mesh:
-    """Both halves if the mesh keeps to one side of y = 0, so that the inside of a half is hidden."""
+def is_one_sided(mesh: Mesh) -> bool:
     low, high = mesh.bounds[:, 1]
-    return Mesh.join([mesh, mesh.mirrored()]) if min(-low, high) < 0.05 * (high - low) else mesh
+    return bool(min(-low, high) < 0.05 * (high - low))
+
+
+def solid_half(mesh: Mesh, reach: float) -> Mesh:
+    """The whole of a closed half, which has a flat face on the centreplane; otherwise the same solid."""
+    low, high = mesh.bounds[:, 1]
+    if min(abs(low), abs(high)) > reach or mesh.size[1] > mesh.size[0]:
+        return mesh
+    near, far = sorted((low, high), key=abs)
+    flat = [mesh.areas[(np.abs(mesh.triangles[..., 1] - y) <= reach).all(axis=1)].sum() for y in (near, far)]
+    if flat[0] <= max(0.25 * mesh.size[0] * mesh.size[2], 1.1 * flat[1]):
+        return mesh
+    vertices = mesh.vertices.copy()
+    vertices[np.abs(vertices[:, 1]) <= abs(near) + 1e-9, 1] = 0.0
+    half = to_solid(Mesh(vertices, mesh.faces))
+    return mesh if half is None else from_solid(half + half.mirror((0, 1, 0)))
 
 
 def mirrored_if_half(skin: Mesh, hull: Mesh, reach: float) -> Mesh:

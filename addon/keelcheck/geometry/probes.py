@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -12,7 +13,9 @@ from keelcheck.geometry.mesh import Array, Mesh
 from keelcheck.geometry.views import view_axes
 
 _ON_EDGE = 1e-7
-_PAIRS_AT_ONCE = 400_000
+_FEW_PAIRS = 30_000
+_POINTS_AT_ONCE = 200
+_locators: WeakKeyDictionary[Mesh, _Locator] = WeakKeyDictionary()
 _indexes: WeakKeyDictionary[Mesh, dict[int, tuple[shapely.STRtree, Array]]] = WeakKeyDictionary()
 
 
@@ -57,15 +60,48 @@ def distances(mesh: Mesh, points: ArrayLike) -> Array:
     from trimesh.triangles import closest_point
 
     places = np.asarray(points, dtype=np.float64).reshape(-1, 3)
-    corners = mesh.triangles[mesh.areas > 0]
-    low, high = corners.min(axis=1), corners.max(axis=1)
     nearest = np.full(len(places), np.inf)
-    step = max(1, _PAIRS_AT_ONCE // max(1, len(corners)))
-    for start in range(0, len(places) if len(corners) else 0, step):
-        batch = places[start : start + step, None]
-        at_least = np.linalg.norm(batch - np.clip(batch, low, high), axis=2)
-        at_most = np.linalg.norm(batch - corners[:, 0], axis=2).min(axis=1, keepdims=True)
-        which, face = np.nonzero(at_least <= at_most + 1e-9)
-        gaps = np.linalg.norm(closest_point(corners[face], batch[which, 0]) - batch[which, 0], axis=1)
-        np.fmin.at(nearest, start + which, gaps)
+    for corners, which, face in _nearby_faces(mesh, places):
+        gaps = np.linalg.norm(closest_point(corners[face], places[which]) - places[which], axis=1)
+        np.fmin.at(nearest, which, gaps)
     return nearest
+
+
+def _nearby_faces(mesh: Mesh, places: Array) -> Iterator[tuple[Array, Array, Array]]:
+    """In batches: the triangles, and pairs of a point and a face among which is each point's nearest face."""
+    if len(mesh.faces) * len(places) <= _FEW_PAIRS and mesh not in _locators:
+        corners = mesh.triangles[mesh.areas > 0]
+        if len(corners) and len(places):
+            batch = places[:, None]
+            at_least = np.linalg.norm(batch - np.clip(batch, corners.min(axis=1), corners.max(axis=1)), axis=2)
+            at_most = np.linalg.norm(batch - corners[:, 0], axis=2).min(axis=1, keepdims=True)
+            yield corners, *np.nonzero(at_least <= at_most + 1e-9)
+        return
+    if mesh not in _locators:
+        _locators[mesh] = _Locator(mesh.triangles[mesh.areas > 0])
+    locator = _locators[mesh]
+    for start in range(0, len(places) if len(locator.corners) else 0, _POINTS_AT_ONCE):
+        which, face = locator.pairs(places[start : start + _POINTS_AT_ONCE])
+        yield locator.corners, start + which, face
+
+
+class _Locator:
+    """The face with the nearest middle gives a distance, within which a tree of boxes finds all its rivals."""
+
+    def __init__(self, corners: Array) -> None:
+        from scipy.spatial import KDTree
+
+        self.corners, self._low, self._high = corners, corners.min(axis=1), corners.max(axis=1)
+        self._middles = KDTree(corners.mean(axis=1))
+        self._view = view_axes(int(np.ptp(corners.reshape(-1, 3), axis=0).argmin())) if len(corners) else [0, 1]
+        self._boxes = shapely.STRtree(shapely.box(*self._low[:, self._view].T, *self._high[:, self._view].T))
+
+    def pairs(self, places: Array) -> tuple[Array, Array]:
+        from trimesh.triangles import closest_point
+
+        apart, guess = self._middles.query(places)
+        reach = np.fmin(apart, np.linalg.norm(closest_point(self.corners[guess], places) - places, axis=1)) + 1e-9
+        flat = places[:, self._view]
+        which, face = self._boxes.query(shapely.box(*(flat - reach[:, None]).T, *(flat + reach[:, None]).T))
+        gaps = np.linalg.norm(places[which] - np.clip(places[which], self._low[face], self._high[face]), axis=1)
+        return which[gaps <= reach[which]], face[gaps <= reach[which]]

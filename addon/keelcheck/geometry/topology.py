@@ -66,3 +66,31 @@ def boundary_loops(mesh: Mesh) -> list[Array]:
                 place[vertex] = len(path)
                 path.append(vertex)
     return loops
+
+
+def separate_bodies(mesh: Mesh) -> list[tuple[Mesh, Mesh]]:
+    """Each connected stretch of faces, those drawn twice taken once: by itself and turned outward, and with the
+    cavities that it closes in."""
+    mesh = mesh if is_closed(mesh) and len(mesh.vertices) < len(mesh.faces) * 0.7 + 4 else mesh.welded()
+    once = np.sort(np.unique(np.sort(mesh.faces, axis=1), axis=0, return_index=True)[1])
+    if len(once) < 0.75 * len(mesh.faces) or not is_closed(mesh):
+        mesh = consistently_wound(mesh.select(once))
+    pieces = mesh.pieces()
+    if len(pieces) == 1:
+        body = mesh.flipped() if is_closed(mesh) and mesh.volume < 0 else mesh
+        return [(body, body)]
+    volumes = np.array([piece.volume if is_closed(piece) else 0.0 for piece in pieces])
+    if not len(pieces) or volumes[np.abs(volumes).argmax()] < 0:
+        pieces, volumes = [piece.flipped() for piece in pieces], -volumes
+    bodies = {number: [pieces[number]] for number in np.flatnonzero(volumes >= 0)}
+    for number in np.flatnonzero(volumes < 0):
+        low, high = pieces[number].bounds
+        around = (n for n in bodies if volumes[n] > -volumes[number])
+        host = next(
+            (n for n in around if (pieces[n].bounds[0] < low).all() and (pieces[n].bounds[1] > high).all()), None
+        )
+        if host is None:
+            bodies[number] = [pieces[number].flipped()]
+        else:
+            bodies[host].append(pieces[number])
+    return [(group[0], Mesh.join(group)) for group in bodies.values()]

@@ -15,6 +15,7 @@ from keelcheck.recognition.part import Part
 from keelcheck.recognition.things import built
 from keelcheck.ship import plausibility
 from keelcheck.ship.dimensions import measure
+from keelcheck.ship.doubts import doubts
 from keelcheck.ship.notes import Note
 from keelcheck.ship.ship import Ship
 from keelcheck.ship.survey import Survey, survey
@@ -23,10 +24,16 @@ from keelcheck.shipfile.vocabulary import Vocabulary
 
 
 def build_ship(
-    models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, warnings: list[str], *, strict: bool = True
+    models: Sequence[Model],
+    file: ShipFile,
+    vocabulary: Vocabulary,
+    warnings: list[str],
+    *,
+    strict: bool = True,
+    waterline: float | None = None,
 ) -> Ship:
     """Without `strict`, a doubtful frame is only a warning: any body has hydrostatics, ship-shaped or not."""
-    found = survey(models, file, vocabulary)
+    found = survey(models, file, vocabulary, waterline)
     if found.obstacle or found.hull is None:
         raise found.obstacle or AssertionError
     warnings += found.warnings
@@ -38,10 +45,11 @@ def build_ship(
         warnings.append(str(problem))
     dimensions = measure(found.hull.mesh, file.particulars)
     parts = tuple(part for part in found.parts if not part.mesh.is_empty)
-    notes = (*_notes(found, file), *dimensions.notes)
+    notes = (*_notes(found, file), *doubts(found, file), *dimensions.notes)
     to_model = np.linalg.inv(file.tables.frame.to_ship())
     return Ship(
         found.hull,
+        found.bare_hull,
         parts,
         file,
         dimensions,
@@ -50,6 +58,7 @@ def build_ship(
         to_model,
         notes,
         partial(built, found.unbuilt, file),
+        found.freeboard,
     )
 
 
@@ -98,7 +107,7 @@ def _notes(found: Survey, file: ShipFile) -> Iterator[Note]:
             fix = 'Export them again with a 3D body, or map them to role = "other" if no rule concerns them.'
             message = f"{len(parts)} of the parts could not be measured ({causes}): {_summary(parts)}"
             yield Note("broken-geometry", status, message, fix if status == "missing" else "", tuple(parts), status)  # type: ignore[arg-type]
-    if cut := [part for part in found.parts if not part.sources]:
+    if cut := [part for part in found.parts if not part.sources and part.role == "space"]:
         fix = "Give each its use with a [[map]] entry that has a box round its middle; `keelcheck init` writes those."
         yield Note(
             "spaces-cut", "manual", f"The model has no spaces, so {len(cut)} were cut by its decks and bulkheads", fix

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from keelcheck.geometry import Array, Mesh
+from keelcheck.geometry import Array, Mesh, distances
 from keelcheck.shipfile.frame import Frame
 
 LONGEST_SHIP = 520.0
@@ -77,6 +77,18 @@ def origin_remedy(frame: Frame, shift: tuple[float, float, float]) -> str:
 def moved_origin(frame: Frame, shift: tuple[float, float, float] | Array) -> list[float]:
     """The `origin` that puts the ship frame's origin at what is now the point `shift`."""
     return [round(float(value), 4) + 0.0 for value in (np.linalg.inv(frame.to_ship()) @ (*shift, 1.0))[:3]]
+
+
+def is_symmetric(hull: Mesh, axis: int) -> bool:
+    points = hull.vertices[:: 1 + len(hull.vertices) // 100].copy()
+    points[:, axis] = 2 * hull.centre[axis] - points[:, axis]
+    return bool(np.quantile(distances(hull, points), 0.9) < _OFF_CENTRE * hull.size[axis])
+
+
+def lies_on_its_side(hull: Mesh) -> bool:
+    """A whole hull is symmetric from side to side, but not from keel to deck."""
+    lean = np.average(hull.triangles[:, :, 1].mean(axis=1), weights=hull.areas) - hull.centre[1]
+    return bool(abs(lean) > 1e-3 * hull.size[1]) and not is_symmetric(hull, 1) and is_symmetric(hull, 2)
 
 
 def long_axis(hull: Mesh) -> Array:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 from keelcheck.errors import KeelcheckError, MissingData
 
 if TYPE_CHECKING:
-    from keelcheck.geometry import Array
+    from keelcheck.geometry import Array, Mesh
     from keelcheck.readers.model import Model
     from keelcheck.recognition.part import Part
     from keelcheck.ship.dimensions import Dimensions
@@ -29,9 +29,12 @@ class Ship:
     """`ship["passengers"]` reads a particular and raises `MissingData` if it is absent; `ship.get` does not.
 
     `hull` is the one closed envelope. `to_model` takes ship coordinates back to the model's frame.
+    `bare_hull` is what bulkheads divide: the hull without the skegs, fins and bulbs that are bodies of their own.
+    `freeboard` is the hull up to the freeboard deck, if that lies above the bulkhead deck.
     """
 
     hull: Part
+    bare_hull: Part
     _parts: tuple[Part, ...]
     file: ShipFile
     dimensions: Dimensions
@@ -40,6 +43,7 @@ class Ship:
     to_model: Array
     notes: tuple[Note, ...] = ()
     _build_others: Callable[[], list[Part]] = list
+    freeboard: Mesh | None = None
     _measured: dict[Any, Any] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Any:

@@ -1,28 +1,29 @@
-"""Gives every element of the models its role and attributes, and finds the hull, as far as the models allow."""
+"""Puts the physical ship together, as far as the models allow: things, then hull and houses, then rooms."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from keelcheck.enclosure.envelope import Envelope
 from keelcheck.enclosure.halves import Unusable
-from keelcheck.enclosure.hull import close_hull
 from keelcheck.enclosure.rooms import with_rooms
+from keelcheck.enclosure.shell import Shell, find_shell
+from keelcheck.enclosure.structure import Structure, enclose
 from keelcheck.errors import InputError
 from keelcheck.geometry import Mesh
-from keelcheck.geometry.capping import capped
 from keelcheck.readers.model import Model
 from keelcheck.recognition.identity import with_identities
-from keelcheck.recognition.part import Part
+from keelcheck.recognition.part import Part, Source
 from keelcheck.recognition.plates import with_plates
-from keelcheck.recognition.shapes import with_houses, with_hull
 from keelcheck.recognition.tagging import Tagger
 from keelcheck.recognition.things import labelled, things
 from keelcheck.ship import plausibility
+from keelcheck.ship.main_decks import deck_of_the_bulkheads, named_deck
 from keelcheck.shipfile.file import ShipFile
 from keelcheck.shipfile.vocabulary import Vocabulary
-
-_HOUSES = ("superstructure", "deckhouse")
 
 
 @dataclass
@@ -30,37 +31,44 @@ class Survey:
     """`hull` is None if there is none that can be used, and `obstacle` then says why.
 
     `unbuilt` holds parts with the role `other` whose shapes are left until a rule asks for them.
+    `freeboard` is the hull up to the freeboard deck, where that lies above the bulkhead deck, and
+    `bulkhead_deck` that deck if it was told from the bulkheads alone.
     """
 
     parts: list[Part]
     hull: Part | None = None
     obstacle: InputError | None = None
-    repairs: list[str] = field(default_factory=list)
+    envelope: Envelope | None = None
+    freeboard: Mesh | None = None
+    bulkhead_deck: Part | None = None
     warnings: list[str] = field(default_factory=list)
     unbuilt: list[Part] = field(default_factory=list)
 
+    @cached_property
+    def bare_hull(self) -> Part:
+        assert self.hull is not None and self.envelope is not None
+        return self.hull if self.envelope.bare is None else replace(self.hull, mesh=self.envelope.bare)
 
-def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> Survey:
+    @property
+    def repairs(self) -> list[str]:
+        return list(dict.fromkeys(self.envelope.repairs)) if self.envelope else []
+
+
+def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary, waterline: float | None = None) -> Survey:
+    """`waterline` stands in for the ship file's draught in telling which holes are under water."""
     tagger = Tagger(file, vocabulary)
     parts, unbuilt = things(models, file, vocabulary, tagger)
-    result = Survey(with_hull(parts), unbuilt=unbuilt)
+    result = Survey(parts, unbuilt=unbuilt)
     try:
-        hull = _hull(result, models, file)
-        result.parts = _with_shapes_recognised(result.parts, hull.mesh)
-        if result.repairs and any(part.role == "deck" and part.origin == "shape" for part in result.parts):
-            # Decks could be told only by the hull, and now they tell where its top is.
-            hull = _hull(result, models, file)
+        shell = _shell(parts, models, file, waterline)
+        structure = _to_the_bulkhead_deck(result, shell, file, tagger)
     except InputError as obstacle:
         result.obstacle = obstacle
+        result.parts = with_identities([labelled(part) for part in parts])
     else:
-        # A part that has only now got its role, or the name that its plates share, may fit further entries.
-        is_new = [part.origin == "shape" or len(part.sources) > 1 for part in result.parts]
-        result.parts = [tagger.with_attributes(p) if new else p for p, new in zip(result.parts, is_new, strict=True)]
-        result.parts = [_closed_house(part) if part.role in _HOUSES else part for part in result.parts]
-        result.parts = with_rooms(hull, result.parts, file, tagger)
-        result.hull = hull
-    result.parts = with_identities([labelled(part) for part in result.parts])
-    _share_hull(result)
+        result.hull, result.envelope = replace(labelled(structure.hull), identity="hull"), structure.envelope
+        rooms = with_rooms(result.bare_hull, structure.parts, file, tagger)
+        result.parts = [result.hull, *with_identities([labelled(part) for part in rooms])]
     result.warnings = [
         *file.warnings,
         *(f"{model.path.name}: {warning}" for model in models for warning in model.warnings),
@@ -69,59 +77,68 @@ def survey(models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> S
     return result
 
 
-def hull_pieces(models: Sequence[Model], vocabulary: Vocabulary) -> list[Part]:
-    """What seems to be the hull, as drawn."""
-    parts = with_hull(things(models, ShipFile(), vocabulary, Tagger(ShipFile(), vocabulary))[0])
-    return [part for part in parts if part.role == "hull" and not part.mesh.is_empty]
-
-
-def _hull(result: Survey, models: Sequence[Model], file: ShipFile) -> Part:
-    pieces = [part for part in result.parts if part.role == "hull" and not part.mesh.is_empty]
-    if not pieces:
+def _shell(parts: list[Part], models: Sequence[Model], file: ShipFile, waterline: float | None) -> Shell:
+    shell = find_shell(parts, file.particulars.get("draught") if waterline is None else waterline)
+    if shell is None:
         remedy = (
             'Give the hull its role in the ship file: [[map]] with match = { name = "..." } and role = "hull". '
             "If it is in another file, name that file too. `keelcheck inspect` lists the parts."
         )
         raise InputError(", ".join(str(model.path) for model in models), "no hull found", remedy)
-    model, frame = pieces[0].sources[0].model, file.tables.frame
-    shell = Mesh.join(piece.mesh for piece in pieces)
-    if problem := plausibility.size_problem(shell, frame, model.has_units):
+    model = shell.main.part.sources[0].model
+    if problem := plausibility.size_problem(shell.mesh, file.tables.frame, model.has_units):
         raise InputError(model.path, *problem)
-    decks = [part.mesh for part in result.parts if part.role == "deck" and not part.mesh.is_empty]
+    return shell
+
+
+def _to_the_bulkhead_deck(result: Survey, shell: Shell, file: ShipFile, tagger: Tagger) -> Structure:
+    def up_to(deck: Sequence[Mesh]) -> Structure:
+        return _enclosed(result.parts, shell, deck, file, tagger)
+
+    upper = up_to(())
+    known = [*result.parts, *upper.parts]
+    if freeboard := named_deck("freeboard_deck", file, known, shell.mesh.bounds):
+        upper = up_to(freeboard)
+    bulkhead = named_deck("bulkhead_deck", file, known, shell.mesh.bounds)
+    if not bulkhead and not freeboard and (found := deck_of_the_bulkheads(upper.hull, upper.parts, shell.waterline)):
+        result.bulkhead_deck, bulkhead = found[0], [part.mesh for part in found]
+    if not bulkhead:
+        return upper
+    lower = up_to(bulkhead)
+    if upper.hull.mesh.volume > 1.01 * lower.hull.mesh.volume:
+        result.freeboard = upper.hull.mesh
+    return lower
+
+
+def _enclosed(parts: list[Part], shell: Shell, deck: Sequence[Mesh], file: ShipFile, tagger: Tagger) -> Structure:
+    frame = file.tables.frame
     try:
-        envelope = close_hull([piece.mesh for piece in pieces], decks, file.particulars.get("draught"))
+        structure = enclose(parts, shell, deck)
     except Unusable as fault:
         # A hull in the wrong frame cannot be closed either, and then the frame is the cause.
         if fault.centreline is not None:
             fault.remedy = plausibility.origin_remedy(frame, (0.0, fault.centreline, 0.0))
-        cause, remedy = plausibility.axis_problem(shell, frame, half=True) or (fault.cause, fault.remedy)
-        raise InputError(model.path, cause, remedy) from None
-    result.repairs = list(dict.fromkeys(envelope.repairs))
-    main = max(pieces, key=lambda piece: piece.mesh.areas.sum())
-    sources = (*main.sources, *(source for piece in pieces if piece is not main for source in piece.sources))
-    name = main.name if len(pieces) == 1 and main.name else "Hull"
-    values = {key: value for piece in pieces for key, value in piece.values.items()}
-    stated = {key: {piece.get(key) for piece in pieces} - {None} for key in values}
-    unreadable = {key: "its pieces give different values" for key in values if len(stated[key]) > 1}
-    agreed = {key: value for key, value in values.items() if key not in unreadable}
-    return replace(main, name=name, mesh=envelope.mesh, sources=sources, values=agreed, unreadable=unreadable)
+        cause, remedy = plausibility.axis_problem(shell.mesh, frame, half=True) or (fault.cause, fault.remedy)
+        raise InputError(shell.main.part.sources[0].model.path, cause, remedy) from None
+    found, known = structure.parts, set(parts)
+    if any(part.role is None for part in found):
+        found = _rejoined(with_plates(found, structure.hull.mesh), tagger)
+    # A part that has only now got its role or its name may fit further entries.
+    structure.parts = [part if part in known else tagger.with_attributes(part) for part in found]
+    return structure
 
 
-def _with_shapes_recognised(parts: list[Part], hull: Mesh) -> list[Part]:
-    if all(part.role is not None for part in parts):
-        return parts
-    parts = with_houses(parts, hull)
-    return with_plates(parts, hull)
-
-
-def _closed_house(part: Part) -> Part:
-    """A tier is often drawn as walls and a roof, open underneath."""
-    return part if part.mesh.is_empty or part.is_solid else replace(part, mesh=capped(part.mesh))
-
-
-def _share_hull(result: Survey) -> None:
-    """The pieces of the hull give way to the one envelope."""
-    if result.hull is not None:
-        result.hull = replace(result.hull, identity="hull")
-        others = [part for part in result.parts if part.role != "hull" or part.mesh.is_empty]
-        result.parts = [result.hull, *others]
+def _rejoined(parts: list[Part], tagger: Tagger) -> list[Part]:
+    """The pieces of one mesh that turned out to be nothing known are one part again, which a map entry can name."""
+    pieces: dict[tuple[tuple[Source, ...], str], list[Part]] = defaultdict(list)
+    for part in parts:
+        if part.role is None:
+            pieces[part.sources, part.name].append(part)
+    joined = {}
+    for first, *others in pieces.values():
+        whole = replace(first, mesh=Mesh.join(piece.mesh for piece in (first, *others))) if others else first
+        mapped = (
+            tagger.with_role(whole) if whole.name not in (source.element.name for source in whole.sources) else whole
+        )
+        joined[first] = whole if mapped.role in (None, "hull") else mapped
+    return [joined.get(part, part) for part in parts if part.role or part in joined]

@@ -163,6 +163,8 @@ PARTICULARS = (
     Attribute("length", "number", "Rule length in m; measured on the waterline if absent", minimum=0.01),
     Attribute("breadth", "number", "Moulded breadth in m; measured if absent", minimum=0.01),
     Attribute("depth", "number", "Moulded depth amidships in m; measured if absent", minimum=0.01),
+    Attribute("freeboard_deck", "names", "The freeboard deck, by name or by height in m; found if absent"),
+    Attribute("bulkhead_deck", "names", "The bulkhead deck, by name or by height in m; found if absent"),
     Attribute("gross_tonnage", "number", "Gross tonnage"),
     Attribute("passengers", "count", "The most passengers or guests carried"),
     Attribute("crew", "count", "The most crew carried"),

@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 
 from keelcheck.arrangement.decks.open_decks import WeatherDeck
-from keelcheck.arrangement.decks.surfaces import FLAT, WIDEST_BULWARK, deck_at_side
-from keelcheck.geometry import Array, Mesh, contains, distances, from_solid
+from keelcheck.arrangement.decks.surfaces import FLAT, WIDEST_BULWARK
+from keelcheck.geometry import Array, Mesh, contains, from_solid
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
@@ -22,9 +22,7 @@ def upstands(ship: Ship, deck: WeatherDeck) -> dict[Part, Mesh]:
     """The upright faces of the bulwarks that the deck's own hull or house carries along its edge."""
     found = {}
     for body in deck.parts:
-        faces = [_thin_walls(ship, body, deck)] if body.role != "deck" and body.is_solid else []
-        faces += [_shell_left_out(ship)] if body is ship.hull else []
-        walls = Mesh.join(faces)
+        walls = _thin_walls(ship, body, deck) if body.role != "deck" and body.is_solid else Mesh([], [])
         if not walls.is_empty:
             plans = shapely.convex_hull(shapely.linestrings(walls.triangles[:, :, :2]))
             walls = walls.select(shapely.intersects(deck.area.exterior.buffer(_BEHIND), plans))
@@ -55,28 +53,3 @@ def _thin_walls(ship: Ship, body: Part, deck: WeatherDeck) -> Mesh:
     behind = walls.triangles.mean(axis=1) + _BEHIND * inward / np.linalg.norm(inward, axis=1, keepdims=True).clip(1e-9)
     standing = (rises.min(axis=1) > -5 * _FLUSH) & (rises.max(axis=1) > _FLUSH)
     return walls.select(standing & ~contains(body.mesh, behind))
-
-
-@measurement
-def _shell_left_out(ship: Ship) -> Mesh:
-    """The shell as drawn, where it ran on above the deck and so is no part of the closed hull."""
-    from trimesh.intersections import slice_faces_plane
-
-    frame = ship.file.tables.frame
-    drawn = Mesh.join(
-        element.mesh.transformed(frame.matrix_for(model.has_units)) for model, element in ship.hull.sources
-    )
-    if drawn.size[1] < 0.6 * ship.hull.size[1]:
-        drawn = Mesh.join([drawn, drawn.mirrored()])
-
-    def sheer(points: Array) -> Array:
-        return np.outer(deck_at_side(ship, points[:, 0]), (0, 0, 1))
-
-    level = Mesh(drawn.vertices - sheer(drawn.vertices), drawn.faces)
-    level = level.select((np.abs(drawn.normals[:, 2]) < FLAT) & (level.triangles[:, :, 2].max(axis=1) > _FLUSH))
-    if level.is_empty:
-        return level
-    corners, faces, _ = slice_faces_plane(level.vertices, level.faces, np.array([0.0, 0.0, 1.0]), np.zeros(3))
-    shell = Mesh(corners + sheer(corners), faces)
-    middles = shell.triangles.mean(axis=1)
-    return shell.select((distances(ship.hull.mesh, middles) > _FLUSH / 4) & ~contains(ship.hull.mesh, middles))

@@ -8,15 +8,13 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
 
 from keelcheck.arrangement.decks.shelter import shelter_of
 from keelcheck.arrangement.decks.surfaces import FLAT, HOUSES, above_freeboard_deck, freeboard_deck, top_of
 from keelcheck.arrangement.places import parts_near
-from keelcheck.geometry import Array, Mesh, crossings, from_solid, polygons, section_lines
+from keelcheck.geometry import Array, Mesh, from_solid, polygons, section_lines
 from keelcheck.geometry.mesh import components
-from keelcheck.geometry.topology import free_edges
-from keelcheck.geometry.views import GRID
+from keelcheck.geometry.surfaces import Surface
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
@@ -26,40 +24,6 @@ _HOVER = 0.5
 _WAIST = 1.0
 # Nobody walks on a ledge narrower than this.
 _LEDGE = 0.3
-
-
-@dataclass(frozen=True, eq=False)
-class Surface:
-    mesh: Mesh
-
-    @cached_property
-    def plan(self) -> shapely.Geometry:
-        # Cutting the plane by the rims alone is far quicker than uniting every triangle.
-        lines = shapely.linestrings(self.mesh.vertices[free_edges(self.mesh)][:, :, :2])
-        rims = shapely.union_all(lines, grid_size=GRID)
-        cells = np.array(polygons(shapely.polygonize(shapely.get_parts(rims))))
-        covered = np.isfinite(self._over(shapely.get_coordinates(shapely.point_on_surface(cells))))
-        return shapely.union_all(cells[covered])
-
-    @cached_property
-    def _inland(self) -> shapely.Geometry:
-        inland = self.plan.buffer(-1e-4, join_style="mitre")
-        return self.plan if inland.is_empty else inland
-
-    def heights(self, points: ArrayLike) -> Array:
-        """Its z at points in plan; beyond its edge, that of the nearest place on it."""
-        flat = np.asarray(points, dtype=float).reshape(-1, 2)
-        z = self._over(flat)
-        if (off := np.isnan(z)).any():
-            nearest = shapely.get_coordinates(shapely.shortest_line(self._inland, shapely.points(flat[off])))[::2]
-            z[off] = self._over(nearest)
-        return z
-
-    def _over(self, flat: Array) -> Array:
-        which, levels, _ = crossings(self.mesh, flat)
-        z = np.full(len(flat), np.nan)
-        np.fmax.at(z, which, levels)
-        return z
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """The surfaces that things stand on, and the edge of the freeboard deck.
 
-The hull's top is the freeboard deck and the bulkhead deck. The tops of houses and of `deck` parts are decks too.
+The hull ends at the bulkhead deck, which is mostly the freeboard deck too.
+The tops of houses and of `deck` parts are decks too.
 """
 
 from __future__ import annotations
@@ -12,13 +13,12 @@ from numpy.typing import ArrayLike
 
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, Mesh, crossings, from_solid
+from keelcheck.geometry.surfaces import FLAT, Surface, turned_up
 from keelcheck.geometry.topology import free_edges
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 HOUSES = ("superstructure", "deckhouse")
-# The upward share of a face's normal from which it is a deck and not a wall.
-FLAT = 0.7
 # Plating or sheathing may lie this far above the body that it covers.
 SHEATHING = 0.15
 # A top that is no wider than this caps a bulwark, a strake or a fin.
@@ -75,8 +75,7 @@ def top_of(ship: Ship, part: Part) -> Mesh:
     if part.is_solid and part.solid.volume() > 1e-9:
         mesh = from_solid(part.solid)
         return mesh.select(mesh.normals[:, 2] > FLAT)
-    flat = part.mesh.select(np.abs(part.mesh.normals[:, 2]) > FLAT)
-    return Mesh(flat.vertices, np.where(flat.normals[:, 2:] > 0, flat.faces, flat.faces[:, ::-1])).welded()
+    return turned_up(part.mesh.select(np.abs(part.mesh.normals[:, 2]) > FLAT)).welded()
 
 
 @measurement
@@ -151,4 +150,14 @@ def above_freeboard_deck(ship: Ship, points: ArrayLike) -> Array:
     which, levels, _ = crossings(freeboard_deck(ship), places[:, :2])
     deck = np.full(len(places), np.nan)
     np.fmax.at(deck, which, levels)
-    return places[:, 2] - np.where(np.isnan(deck), deck_at_side(ship, places[:, 0]), deck)
+    rises = places[:, 2] - np.where(np.isnan(deck), deck_at_side(ship, places[:, 0]), deck)
+    if ship.freeboard is None:
+        return rises
+    # Whatever lies between the bulkhead deck and a freeboard deck above it counts as on the freeboard deck.
+    return np.maximum(np.minimum(rises, 0.0), places[:, 2] - _upper_freeboard_deck(ship).heights(places[:, :2]))
+
+
+@measurement
+def _upper_freeboard_deck(ship: Ship) -> Surface:
+    assert ship.freeboard is not None
+    return Surface(ship.freeboard.select(ship.freeboard.normals[:, 2] > FLAT))

@@ -148,7 +148,7 @@ def _with_steps(ship: Ship, planes: Sequence[Bulkhead]) -> list[Bulkhead]:
 @measurement
 def hull_section(ship: Ship, x: float) -> Geometry:
     """The hull's section in (y, z)."""
-    return section(ship.hull.mesh, x, axis=0)
+    return section(ship.bare_hull.mesh, x, axis=0)
 
 
 def _cover(ship: Ship, bulkhead: Bulkhead) -> float:

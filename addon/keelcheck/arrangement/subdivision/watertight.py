@@ -98,7 +98,7 @@ def compartments(ship: Ship) -> list[Compartment]:
     meshes = [part.mesh for part in watertight_plating(ship)]
     houses = union(house.solid for house in buoyant_houses(ship)) - ship.hull.solid
     found = []
-    for body, above_deck in ((ship.hull.solid, False), (houses, True)):
+    for body, above_deck in ((ship.bare_hull.solid, False), (houses, True)):
         for cell in [] if body.is_empty() else cut_cells(from_solid(body), meshes):
             found += [_named(ship, piece, above_deck) for piece in _without_tanks(ship, cell)]
     found = _told_apart(ship, found)
