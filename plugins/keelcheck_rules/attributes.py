@@ -19,31 +19,36 @@ DRAINS_TO = Attribute("drains_to", "choice", "Where its pipe leads", ("overboard
 PERSONS = Attribute("persons", "count", "How many people it takes")
 
 # Of spaces
-BERTHS = Attribute("berths", "count", "The sleeping places in it")
-CATEGORY_A = Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent")
-COOKING = Attribute("cooking", "flag", "Whether it has cooking appliances; a galley has if absent")
+BERTHS = Attribute("berths", "count", "The sleeping places in it", pooled="sum")
+CATEGORY_A = Attribute(
+    "category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent", pooled="most"
+)
+COOKING = Attribute("cooking", "flag", "Whether it has cooking appliances; a galley has if absent", pooled="most")
 DETECTION = Attribute(
-    "detection", "choice", "Its detectors, if the model shows none", ("smoke", "heat", "flame", "none")
+    "detection", "choice", "Its detectors, if the model shows none", ("smoke", "heat", "flame", "none"), pooled="all"
 )
 FIXED_SYSTEM = Attribute(
     "fixed_system",
     "choice",
     "Its fixed extinguishing system; `gas` is any other gas",
     ("co2", "gas", "high_expansion_foam", "water_spray", "powder", "halon", "steam", "none"),
+    pooled="all",
 )
 FLAMMABLE_LIQUIDS = Attribute(
-    "flammable_liquids", "flag", "Whether flammable liquids are kept in it, as in a paint store"
+    "flammable_liquids", "flag", "Whether flammable liquids are kept in it, as in a paint store", pooled="most"
 )
-MAIN_SWITCHBOARD = Attribute("main_switchboard", "flag", "Whether it holds the main switchboard")
+MAIN_SWITCHBOARD = Attribute("main_switchboard", "flag", "Whether it holds the main switchboard", pooled="most")
 MUSTER_STATION = Attribute("muster_station", "flag", "Whether people assemble or embark here")
-OIL_FIRED_BOILER = Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler")
+OIL_FIRED_BOILER = Attribute("oil_fired_boiler", "flag", "Whether it holds an oil-fired boiler", pooled="most")
 PASSENGER_AREA = Attribute("passenger_area", "flag", "Whether passengers use it")
-POWER_KW = Attribute("power_kw", "number", "Total power of the combustion engines in it")
+POWER_KW = Attribute("power_kw", "number", "Total power of the combustion engines in it", pooled="sum")
 REDUCED_MOBILITY = Attribute("reduced_mobility", "flag", "Whether it is meant for persons with reduced mobility")
 SPECIAL_OUTFIT = Attribute("special_outfit", "flag", "Whether it is fitted out under the alternative of gl-yacht B.3.9")
-SPRAY_L_MIN = Attribute("spray_l_min", "number", "Flow of its water spray system")
-SPRINKLERS = Attribute("sprinklers", "flag", "Whether it has sprinklers; as the ship's particular if absent")
-VENTILATION_M3_H = Attribute("ventilation_m3_h", "number", "Flow of its forced ventilation")
+SPRAY_L_MIN = Attribute("spray_l_min", "number", "Flow of its water spray system", pooled="most")
+SPRINKLERS = Attribute(
+    "sprinklers", "flag", "Whether it has sprinklers; as the ship's particular if absent", pooled="all"
+)
+VENTILATION_M3_H = Attribute("ventilation_m3_h", "number", "Flow of its forced ventilation", pooled="most")
 
 # Of the ship
 CARGO_PRECLUDES_HALF_FACTOR = Attribute(

@@ -190,14 +190,14 @@ def _weighed(ship: Ship, displacement: float, cog: str) -> Vessel:
 
 def _flooded(ship: Ship, vessel: Vessel, names: str) -> Vessel:
     from keelcheck.arrangement.buoyancy import flooded_together
+    from keelcheck.enclosure.room_names import rooms_named
     from keelcheck.shipfile.attributes import suggestion
-    from keelcheck.shipfile.matching import name_matches
 
     known = ship.find("tank", "space")
     shares: dict[Part, float] = {}
     # A name may itself have a comma in it.
-    for pattern in [names] if any(name_matches(names, part.name) for part in known) else names.split(","):
-        matched = [part for part in known if name_matches(pattern, part.name)]
+    for pattern in [names] if rooms_named(names, known) else names.split(","):
+        matched = rooms_named(pattern, known)
         if not matched:
             remedy = suggestion(pattern, {part.name for part in known}) if known else "Give it the role space."
             raise InputError("--flood", f"no space or tank is named '{pattern.strip()}'", remedy)

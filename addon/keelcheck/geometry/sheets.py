@@ -41,6 +41,11 @@ class Sheet:
     def shadow(self) -> Geometry:
         return outline(self.mesh, self.axis)
 
+    @cached_property
+    def holes(self) -> Geometry:
+        """What the sheet surrounds and does not cover."""
+        return shapely.union_all([shapely.Polygon(piece.exterior) for piece in polygons(self.shadow)]) - self.shadow
+
     def heights(self, points: Array) -> Array:
         """Off the sheet, the plane of the nearest face is carried on."""
         if self._plane is not None:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -51,6 +52,12 @@ class Tagger:
         ]
         self._used: set[int] = set()
         self._warnings: dict[str, None] = {}
+
+    def limited_to(self, wanted: Callable[[MapEntry], bool]) -> Tagger:
+        """The same without some of the entries that match by box or glob. Both remember what either finds."""
+        limited = copy.copy(self)
+        limited._general = [number for number in self._general if wanted(self._file.tables.map[number - 1])]
+        return limited
 
     def with_role(self, part: Part) -> Part:
         for role, origin, evidence in self._stated_roles(part):

@@ -44,6 +44,9 @@ class Attribute:
     """One declared value. A number carries its unit in its name, and is not negative unless `minimum` says so.
 
     With `open_ended`, a value outside `choices` counts as absent instead of stopping the run.
+
+    `pooled` gives the value for a room that is drawn as several spaces: their `sum`; the `most` that any has, as
+    for a hazard; or what they `all` have, as for a protection. Without it, spaces that differ in it stay apart.
     """
 
     name: str
@@ -53,6 +56,7 @@ class Attribute:
     minimum: float = 0.0
     maximum: float = math.inf
     open_ended: bool = False
+    pooled: Literal["sum", "most", "all"] | None = None
 
     @property
     def property_name(self) -> str:

@@ -99,7 +99,7 @@ class Match(Table):
                 for low, high, *ends in zip(*each.bounds.tolist(), *self.box, strict=True)
             )
             for each in (part, *members)
-        )
+        ) or any(map(self._holds, part.members))
 
     def encloses(self, part: Part) -> bool:
         """Whether the whole part lies in the box, give or take a plate's thickness."""

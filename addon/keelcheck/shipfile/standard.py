@@ -26,7 +26,7 @@ _CLOSURE = Attribute(
 _FIRE_RATING = Attribute("fire_rating", "fire_class", "Its marine fire class; `none` if it has no rating")
 _WATERTIGHT = Attribute("watertight", "flag", "Whether it is built watertight")
 _BUOYANT = Attribute("buoyant", "flag", "Whether it counts as buoyancy; false if absent")
-_PERMEABILITY = Attribute("permeability", "number", "The share that water can fill, 0 to 1", maximum=1.0)
+_PERMEABILITY = Attribute("permeability", "number", "The share that water can fill, 0 to 1", maximum=1.0, pooled="most")
 _MASS = Attribute("mass_kg", "number", "Its mass")
 _SERVES = Attribute("serves", "choice", "The kind of space that it serves", ("accommodation", "machinery"))
 _SELF_CLOSING = Attribute("self_closing", "flag", "Whether it shuts by itself")

@@ -25,6 +25,7 @@ _NEGLIGIBLE = Attribute(
     "negligible_fire_risk",
     "flag",
     "Whether it is accepted as having little or no fire risk; if absent, true of voids, water tanks and the like",
+    pooled="all",
 )
 _RUN = (
     Attribute("fire_rating", "fire_class", "The class to which it is insulated; `none` or A-0 if it is bare"),
@@ -49,7 +50,12 @@ ROLES = (
         attributes=(
             _NEGLIGIBLE,
             CATEGORY_A,
-            Attribute("oil_machinery", "flag", "Whether it holds a combustion engine or oil burners, heaters or pumps"),
+            Attribute(
+                "oil_machinery",
+                "flag",
+                "Whether it holds a combustion engine or oil burners, heaters or pumps",
+                pooled="most",
+            ),
             OIL_FIRED_BOILER,
             POWER_KW,
             FLAMMABLE_LIQUIDS,

@@ -20,8 +20,12 @@ from keelcheck_rules.attributes import (
     SINGLE_DECK,
 )
 
-_SMALL = Attribute("small_space", "flag", "Whether it is accepted as a small space, for which rules are eased")
-_SEATS = Attribute("seats", "count", "Places on fixed seats in the room or on the deck of this muster area")
+_SMALL = Attribute(
+    "small_space", "flag", "Whether it is accepted as a small space, for which rules are eased", pooled="all"
+)
+_SEATS = Attribute(
+    "seats", "count", "Places on fixed seats in the room or on the deck of this muster area", pooled="sum"
+)
 
 ROLES = (
     Role(
@@ -31,10 +35,10 @@ ROLES = (
             REDUCED_MOBILITY,
             _SMALL,
             _SEATS,
-            Attribute("passengers", "count", "The most passengers that it is arranged for"),
+            Attribute("passengers", "count", "The most passengers that it is arranged for", pooled="sum"),
             BERTHS,
-            Attribute("occasional", "flag", "Whether the crew enter it only now and then"),
-            Attribute("emergency_steering", "flag", "Whether the emergency steering position is in it"),
+            Attribute("occasional", "flag", "Whether the crew enter it only now and then", pooled="all"),
+            Attribute("emergency_steering", "flag", "Whether the emergency steering position is in it", pooled="most"),
             Attribute("supply_corridor", "flag", "Whether it is a service corridor shut off from all accommodation"),
             MUSTER_STATION,
             CATEGORY_A,

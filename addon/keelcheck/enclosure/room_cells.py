@@ -1,0 +1,112 @@
+"""Rooms for which no space is drawn, cut from the hull and the houses by the decks and bulkheads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+from manifold3d import Manifold
+
+from keelcheck.enclosure.room_names import named_as_in, place_name
+from keelcheck.enclosure.room_search import plates_round_undrawn_air
+from keelcheck.geometry import Mesh, contains, from_solid, union
+from keelcheck.geometry.cells import cut_cells, solid_pieces
+from keelcheck.geometry.sheets import plain_solid
+from keelcheck.recognition.part import Part
+from keelcheck.recognition.tagging import Tagger
+from keelcheck.shipfile.file import ShipFile
+
+HOUSES = ("superstructure", "deckhouse")
+_SMALLEST = 0.5
+# Nobody gets into air that is thinner than this, on average or at its widest.
+_SLIVER, _NARROWEST = 0.25, 0.45
+_MOSTLY_TANK = 0.8
+# A space drawn a little through a wall has less than this share of itself in the next cell.
+_STRAY = 0.25
+_FILM = 0.05
+
+
+def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, tagger: Tagger) -> list[Part]:
+    """From aft, each with what the ship file says of it. A model without plating shows nothing of its inside."""
+    if not any(part.role in ("deck", "bulkhead") for part in parts):
+        return []
+    plates = [part for part in parts if part.role in ("deck", "bulkhead", "door")]
+    spaces = [part for part in parts if part.role == "space" and part.get("use") != "open_deck"]
+    tanks = [part for part in parts if part.role == "tank" and part.is_solid]
+    rooms = []
+    for body in bodies:
+        drawn, inner = _near(spaces, body.mesh), _near(tanks, body.mesh)
+        near: list[Part] | None = _near(plates, body.mesh)
+        if drawn:
+            near = plates_round_undrawn_air(body, near or [], drawn, inner)
+        if near is None:
+            continue
+        for cell in cut_cells(body.mesh, [plate.mesh for plate in near]) if near else [from_solid(body.solid)]:
+            for air in _undrawn(cell, body, drawn, file):
+                rooms += _room(air, body, inner)
+    rooms.sort(key=lambda room: tuple(room.centre.round(2)))
+    tagged = [tagger.with_attributes(tagger.with_name(room)) for room in named_as_in(file, rooms)]
+    return [room for room in tagged if not _is_sliver(room.mesh) or _is_used(room)]
+
+
+def _near(parts: Sequence[Part], mesh: Mesh, within: float = 0.0) -> list[Part]:
+    bounds = np.reshape([part.bounds for part in parts], (-1, 2, 3))
+    meets = ((bounds[:, 0] <= mesh.bounds[1] + within) & (bounds[:, 1] >= mesh.bounds[0] - within)).all(axis=1)
+    return [parts[number] for number in np.flatnonzero(meets)]
+
+
+def _volume_of(space: Part) -> Manifold:
+    return space.solid if space.is_solid else Manifold.hull_points(space.mesh.vertices)
+
+
+def _undrawn(cell: Mesh, body: Part, spaces: Sequence[Part], file: ShipFile) -> Iterator[Mesh]:
+    """A cell without spaces. What spaces leave of theirs is linings and bilges, unless a box makes it a room."""
+    if cell.volume < _SMALLEST:
+        return
+    near, solid = _near(spaces, cell, -_FILM), plain_solid(cell)
+
+    def lies_in(space: Part) -> bool:
+        own = _volume_of(space)
+        return bool((own ^ solid).volume() > _STRAY * min(own.volume(), cell.volume))
+
+    if not any(map(lies_in, near)):
+        yield cell
+        return
+    boxes = [entry.match for entry in file.tables.map if entry.match.box and "use" in entry.set]
+    if boxes := [match for match in boxes if not any(map(match.fits, near))]:
+        for rest in solid_pieces(from_solid(solid - union(map(_volume_of, near))), 2 * _SLIVER):
+            if any(match.fits(Part("", "space", rest, body.vocabulary)) for match in boxes):
+                yield rest
+
+
+def _room(cell: Mesh, body: Part, tanks: Sequence[Part]) -> list[Part]:
+    """The cell less the tanks that are built into it. One that only stands in it leaves the room whole."""
+    evidence = f"cut from the {body.role} by decks and bulkheads"
+    whole = Part(place_name(cell), "space", cell, body.vocabulary, "shape", evidence)
+    solid = plain_solid(cell)
+    within = {tank: volume for tank in _near(tanks, cell, -_FILM) if (volume := (solid ^ tank.solid).volume()) > 1e-3}
+    if sum(within.values()) > _MOSTLY_TANK * cell.volume:
+        return []
+    built_in = [tank.solid for tank in within if _is_built_in(tank, body)]
+    if not built_in:
+        return [whole]
+    pieces = solid_pieces(from_solid((solid - union(built_in)).simplify(1e-5)), _FILM)
+    return [replace(whole, mesh=Mesh.join(pieces), members=(whole,))] if pieces else []
+
+
+def _is_built_in(tank: Part, body: Part) -> bool:
+    """Whether the shell is its bottom."""
+    mesh = from_solid(tank.solid)
+    bottom = mesh.select(mesh.normals[:, 2] < -0.3)
+    beyond = bottom.triangles.mean(axis=1) + 2 * _FILM * bottom.normals
+    return body.role == "hull" and bool(np.average(~contains(body.mesh, beyond), weights=bottom.areas) > 0.5)
+
+
+def _is_sliver(mesh: Mesh) -> bool:
+    return bool(2 * mesh.volume < _SLIVER * mesh.areas.sum() or mesh.size.min() < _NARROWEST)
+
+
+def _is_used(sliver: Part) -> bool:
+    """A box round a whole deck takes in the slivers too, so only a name or the use `void` shows that one is meant."""
+    return bool(sliver.aliases) or sliver.get("use") in ("void", "chain_locker")
