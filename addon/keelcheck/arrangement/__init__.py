@@ -45,6 +45,7 @@ from keelcheck.arrangement.walking.floors import Floor
 from keelcheck.arrangement.walking.links import Link
 from keelcheck.arrangement.walking.reach import Reach, WalkingMap, walking_map
 from keelcheck.arrangement.walking.routes import connected, independent_routes
+from keelcheck.arrangement.ways import Opening, fitted_openings, openings
 
 __all__ = [
     "Boundary",
@@ -64,6 +65,7 @@ __all__ = [
     "Link",
     "Loading",
     "MainCompartment",
+    "Opening",
     "Openings",
     "Panel",
     "Patch",
@@ -95,6 +97,7 @@ __all__ = [
     "deck_levels",
     "doorway",
     "enclosure_of",
+    "fitted_openings",
     "flight",
     "flooding_openings",
     "floor_clearance",
@@ -116,6 +119,7 @@ __all__ = [
     "main_bulkheads",
     "main_compartments",
     "margin_line",
+    "openings",
     "parts_in",
     "parts_near",
     "require_openings",

@@ -7,6 +7,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from keelcheck.geometry import Array, contains, distances
+from keelcheck.geometry.sheets import grouped
 from keelcheck.geometry.skins import facing
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
@@ -50,6 +51,22 @@ def space_of(ship: Ship, part: Part) -> Part | None:
     inner = part.centre + 0.9 * (part.mesh.vertices - part.centre)
     shares = {space: contains(space.mesh, inner).mean() for space in near}
     return max((space for space in near if shares[space] > 0), key=shares.__getitem__, default=None)
+
+
+def rooms_at(ship: Ship, points: ArrayLike) -> list[Part | None]:
+    """The room that holds each point, the smallest if several do. An open deck is none."""
+    places = np.asarray(points, dtype=float).reshape(-1, 3)
+    found: list[Part | None] = [None] * len(places)
+    spaces, levels, tree = _boxes(ship, "space")
+    which, number = tree.query(shapely.points(places[:, :2])) if spaces else np.empty((2, 0), dtype=int)
+    level = (levels[number, 0] <= places[which, 2]) & (places[which, 2] <= levels[number, 1])
+    which, number = which[level], number[level]
+    for group in sorted(grouped(number), key=lambda group: -spaces[number[group[0]]].size.prod()):
+        space = spaces[number[group[0]]]
+        if space.get("use") != "open_deck":
+            for index in which[group][contains(space.mesh, places[which[group]])]:
+                found[index] = space
+    return found
 
 
 def parts_in(ship: Ship, space: Part, *roles: str) -> list[Part]:

@@ -17,7 +17,7 @@ from keelcheck.recognition.part import Part
 
 # Plating may lie this far from the face of a space.
 _LINING = 0.2
-_NARROWEST = 0.3
+_EDGE = 0.1
 _SPACING, _MOST_ACROSS = 0.2, 25
 
 
@@ -79,7 +79,7 @@ class Plating:
         low, high = np.maximum(one.bounds[0], other.bounds[0]), np.minimum(one.bounds[1], other.bounds[1])
         across = view_axes(axis)
         size = (high - low)[across]
-        if size.min() < _NARROWEST or high[axis] - low[axis] < -reach or self._is_walled(low, high, axis):
+        if self._is_walled(low, high, axis):
             return None
         counts = np.clip(size / _SPACING, 3, _MOST_ACROSS).astype(int)
         lines = [low[a] + (np.arange(n) + 0.4937) * s / n for a, n, s in zip(across, counts, size, strict=True)]
@@ -100,7 +100,7 @@ class Plating:
 
     def _is_walled(self, low: Array, high: Array, axis: int) -> bool:
         """Whether one plain plate lies right across, as it mostly does, which is quick to see."""
-        inset = np.where(np.arange(3) == axis, -_LINING, _NARROWEST / 3)
+        inset = np.where(np.arange(3) == axis, -_LINING, _EDGE)
         return any(
             len(plate.mesh.faces) <= 12
             and plate.size[axis] < _LINING

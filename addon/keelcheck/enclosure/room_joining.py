@@ -28,7 +28,7 @@ WALLED_USES = frozenset(
 _MACHINERY = ("engine_room", "machinery")
 _CASINGS = (*_MACHINERY, "void", None)
 _SHAFTS = ("stairway", "lift", "escape_trunk")
-_TOUCHING, _CEILING = 0.05, 0.5
+_TOUCHING, _CEILING, _NARROWEST = 0.05, 0.5, 0.3
 # Spaces that are open over a smaller share of their boundary have a wall with a doorway between them.
 _OPEN_PLAN = 0.3
 _STOREY = 1.8
@@ -86,13 +86,16 @@ class _Layout:
         return bool(space.sources) or use in (*_MACHINERY, *_SHAFTS) or self._shared[self._entries[space]] == 1
 
     def contacts(self) -> Iterator[Contact]:
-        boxes, number = Boxes(self._spaces), {space: n for n, space in enumerate(self._spaces)}
-        for other in self._spaces if self._axes else ():
-            # Undrawn rooms come last, so `one` is such where either is, and has its faces on the plating.
-            for one in boxes.near(other.bounds, np.array([_TOUCHING, _TOUCHING, _CEILING])):
-                for axis in self._axes if number[one] > number[other] else ():
-                    if _could_join(one, other, axis):
-                        reach = _CEILING if axis == 2 and other.sources and not one.sources else _TOUCHING
+        bounds = np.reshape([space.bounds for space in self._spaces], (-1, 2, 3))
+        # Undrawn rooms come last, so `one` is such where either is, and has its faces on the plating.
+        for number, one in enumerate(self._spaces):
+            shared = np.minimum(bounds[:number, 1], one.bounds[1]) - np.maximum(bounds[:number, 0], one.bounds[0])
+            near = np.flatnonzero(shared.min(axis=1) >= -_CEILING)
+            for other, overlap in zip((self._spaces[n] for n in near), shared[near].tolist(), strict=True):
+                for axis in self._axes:
+                    reach = _CEILING if axis == 2 and other.sources and not one.sources else _TOUCHING
+                    faces = overlap[axis] >= -reach and min(overlap[axis - 1], overlap[axis - 2]) >= _NARROWEST
+                    if faces and _could_join(one, other, axis):
                         contact = self._plating.contact(one, other, axis, reach)
                         if contact and one.is_solid and other.is_solid:
                             yield contact
@@ -157,7 +160,7 @@ def _could_join(one: Part, other: Part, axis: int) -> bool:
     alike = one.get("use") is not None and one.get("use") == other.get("use")
     if axis < 2:
         return alike
-    lower, upper = sorted((one, other), key=lambda space: space.centre[2])
+    lower, upper = (one, other) if one.bounds[0, 2] < other.bounds[0, 2] else (other, one)
     casing = lower.get("use") in _MACHINERY and upper.get("use") in _CASINGS
     return casing or not (one.sources and other.sources) or (alike and (_is_low(one) or _is_low(other)))
 

@@ -10,7 +10,7 @@ from keelcheck.geometry import Array, Mesh, contains, crossings
 from keelcheck.recognition.part import Part
 
 _FINEST = 0.35
-_MOST_COLUMNS = 12_000
+_MOST_COLUMNS = 6_000
 _LOWEST = 0.45
 # A space may be drawn this far into the storey above or below it.
 _OVERLAP = 0.2
@@ -47,8 +47,8 @@ def plates_round_undrawn_air(
     air = bounds[wide[0] & wide[1] & contains(body.mesh, bounds.mean(axis=1))]
     if not len(air):
         return None
-    reach = np.array([1.5 * step, 1.5 * step, -_OVERLAP])
-    return [plate for plate in plates if plate.role == "deck" or _meets(air, plate.bounds, reach)]
+    beside, over = (np.array([1.5 * step, 1.5 * step, rise]) for rise in (-_OVERLAP, _LOWEST))
+    return [plate for plate in plates if _meets(air, plate.bounds, over if plate.role == "deck" else beside)]
 
 
 def _spans(parts: Sequence[Part], columns: Array) -> tuple[Array, Array]:

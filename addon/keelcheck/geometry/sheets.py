@@ -56,6 +56,11 @@ class Sheet:
         drop = ((points - corners[:, across]) * normals[:, across]).sum(axis=1) / normals[:, self.axis]
         return corners[:, self.axis] - drop
 
+    def lifted(self, shape: Geometry) -> Array:
+        """The corners of a flat shape as points on the sheet."""
+        flat = shapely.get_coordinates(shape)
+        return np.insert(flat, self.axis, self.heights(flat), axis=1)
+
     def blade(self, region: Geometry) -> Manifold:
         """A solid of next to no thickness that follows the sheet over `region`."""
         if self._plane is not None:

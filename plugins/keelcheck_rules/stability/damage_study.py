@@ -132,7 +132,7 @@ def breaches(ship: Ship, standard: Standard) -> dict[DamageCase, Breach]:
     ducts = tuple(ship.find("cross_flooding_duct"))
     dry = tuple(ship.find("buoyancy_foam")) if standard.credits_foam else ()
     return {
-        case: breach(ship, case.compartments, standard.permeability, ducts=ducts, dry=dry)
+        case: breach(ship, case.compartments, standard.permeability, ducts=ducts, dry=dry, torn=case.torn)
         for case in standard.cases(ship)
     }
 

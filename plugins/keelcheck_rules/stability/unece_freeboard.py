@@ -84,9 +84,7 @@ def _by_zone(ship: Ship, what: str, points: Array, table: dict[int, int], parts:
 def _not_watertight(ship: Ship) -> tuple[Array, list[Part]]:
     """Where the ship stops being watertight, and the part at each point."""
     openings = flooding_openings(ship, "watertight")
-    gunwale = deck_edge(ship) if ship.get("open_vessel") else np.empty((0, 3))
-    parts = [openings.part_at(index) for index in range(len(openings.points))] + [ship.hull] * len(gunwale)
-    return np.concatenate([openings.points, gunwale]), parts
+    return openings.points, [openings.part_at(index) for index in range(len(openings.points))]
 
 
 @rules.rule("safety-clearance", "15-4.1", "Safety clearance", reads=["ship.open_vessel", *OPENING_DATA, *MOMENT_DATA])

@@ -17,6 +17,7 @@ from manifold3d import Manifold
 from shapely import Geometry
 
 from keelcheck.arrangement.adjacency.facings import Facing, Surfaces, grown, overlapping
+from keelcheck.enclosure.room_contacts import is_whole_top, ways_in
 from keelcheck.geometry import Array, Mesh, contains, crossings, from_solid, polygons
 from keelcheck.geometry.topology import consistently_wound, is_closed
 from keelcheck.recognition.part import Part
@@ -81,18 +82,21 @@ def _body(part: Part) -> Mesh:
 
 
 class _Scene:
-    """Parts are numbered spaces first, then tanks, plates, houses and the hull."""
+    """Parts are numbered spaces first, then tanks, plates, lids, houses and the hull."""
 
     def __init__(self, ship: Ship) -> None:
         spaces, tanks, plates, houses = (
             [part for part in ship.find(*roles) if not part.mesh.is_empty]
             for roles in (["space"], ["tank"], ["bulkhead", "deck"], ["superstructure", "deckhouse"])
         )
-        self.parts = [*spaces, *tanks, *plates, *houses, ship.hull]
+        # Where a body was closed across a hole, its skin is no division.
+        holed = [(body, lid) for body in (*houses, ship.hull) for lid in ways_in(body) if not is_whole_top(body, lid)]
+        self.parts = [*spaces, *tanks, *plates, *(body for body, _ in holed), *houses, ship.hull]
         self.first_tank, self.first_plate = len(spaces), len(spaces) + len(tanks)
-        self.first_body = self.first_plate + len(plates)
+        self.first_lid = self.first_plate + len(plates)
+        self.first_body = self.first_lid + len(holed)
         rooms, bodies = [_outward(part) for part in spaces + tanks], [_body(part) for part in [*houses, ship.hull]]
-        self.surfaces = Surfaces([*rooms, *(part.mesh for part in plates), *bodies])
+        self.surfaces = Surfaces([*rooms, *(part.mesh for part in plates), *(lid for _, lid in holed), *bodies])
         self.volumes = [mesh.volume for mesh in rooms]
         centres = np.reshape([part.centre for part in spaces], (-1, 3))
         self.housed = np.any([contains(body, centres) for body in bodies], axis=0)
@@ -140,7 +144,7 @@ class _Scene:
         for n, m, cuts in zip(one.tolist(), other.tolist(), partial.tolist(), strict=True):
             if cuts and others[m].owner != facings[n].owner:
                 near[n][0].append(theirs[m])
-            if self.first_plate <= others[m].owner < self.first_body:
+            if self.first_plate <= others[m].owner < self.first_lid:
                 near[n][1].append(others[m])
         return near
 
@@ -175,6 +179,7 @@ class _Scene:
         way_out, way_in = _open_air(bodies)
         adjoins = gap <= reach and not (way_out >= -OVERLAP and min(way_in, gap) - way_out > _OPEN_AIR)
         plates = self._plates(by_owner)
+        at_a_lid = any(self.first_lid <= hit.owner < self.first_body and abs(hit.distance) <= reach for hit in hits)
         limit = (gap if adjoins else reach) + OVERLAP
         within = {owner: depth for owner, depth in plates.items() if -OVERLAP <= depth <= limit}
         if adjoins and room == facing.owner:
@@ -187,7 +192,7 @@ class _Scene:
             outside = way_out <= max(within.values()) + _OPEN_AIR
         else:
             outside = way_out <= min([gap, *(depth - OVERLAP for depth in plates.values() if depth > 0)])
-        if not within and not any(_has_hole_at(plate, point) for plate in plates_about):
+        if not within and not any(_has_hole_at(plate, point) for plate in plates_about) and not at_a_lid:
             # A body's skin is the division where no plate is drawn; but a hole in a plate is a hole.
             skins = [hit for hit in bodies if -OVERLAP <= hit.distance <= max(limit, way_out if outside else 0)]
             skins.sort(key=lambda hit: (hit.leaving != (facing.sign > 0 or facing.axis < 2), -hit.owner))
@@ -213,7 +218,7 @@ class _Scene:
         """The distance to the nearest place where the line goes across each plate."""
         found = {}
         for owner, hits in by_owner.items():
-            if self.first_plate <= owner < self.first_body:
+            if self.first_plate <= owner < self.first_lid:
                 depths = [hit.distance for hit in hits]
                 if self.surfaces.closed[owner] and len(depths) % 2 == 0:
                     spans = zip(depths[::2], depths[1::2], strict=True)

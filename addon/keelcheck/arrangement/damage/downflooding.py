@@ -9,26 +9,15 @@ from typing import Literal
 
 import numpy as np
 
-from keelcheck.arrangement.buoyancy import envelope
-from keelcheck.arrangement.decks.coamings import footing
-from keelcheck.arrangement.decks.inlets import inlet_below_top
-from keelcheck.arrangement.decks.shelter import shelter_of
-from keelcheck.arrangement.decks.surfaces import SHEATHING, deck_below
-from keelcheck.arrangement.places import parts_near
+from keelcheck.arrangement.rims import buoyant_skin
+from keelcheck.arrangement.ways import Opening, openings
 from keelcheck.errors import MissingData
-from keelcheck.geometry import Array, Mesh, contains, from_solid
+from keelcheck.geometry import Array, contains
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
-_LEAVES = ("door", "window")
-_KINDS = ("hatch", "ventilator", "air_pipe", *_LEAVES)
-_TIGHTNESS = ("open", "sprayproof", "weathertight", "watertight")
-# A leaf may be drawn this far from the plating that it is set in.
-_PROBE = 0.3
-# A corner belongs to the rim unless another stands above it, within this slope of the vertical.
-_LEAN = 0.35
-_MOST_CORNERS = 600
-_CLEAR = 0.02
+Tightness = Literal["weathertight", "watertight"]
+_KINDS = ("hatch", "ventilator", "air_pipe", "door", "window")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,15 +50,35 @@ class Openings:
         return Openings(tuple(self.parts[index] for index in kept), tuple(self.rims[index] for index in kept))
 
 
-@measurement
-def flooding_openings(ship: Ship, tight: Literal["weathertight", "watertight"]) -> Openings:
+def flooding_openings(ship: Ship, tight: Tightness) -> Openings:
     """The outside openings that cannot be shut this tight. One without a `closure` counts as open.
 
-    An opening in a house that gives no buoyancy is left out if its `leads_below` is false.
+    A house that gives no buoyancy shields what is in it only while it is closed to the weather. Its own doors and
+    windows then count instead, but for those whose `leads_below` is false.
     """
-    leaky = _TIGHTNESS[: _TIGHTNESS.index(tight)]
-    parts = [part for part in _outside(ship) if part.get("closure", "open") in leaky]
-    return Openings(tuple(parts), tuple(_rim(ship, part) for part in parts))
+    return flooding_openings_with(ship, tight, frozenset())
+
+
+@measurement
+def flooding_openings_with(ship: Ship, tight: Tightness, torn: frozenset[Part]) -> Openings:
+    """The same once the sea has got into these houses."""
+    below, outer, between = ([way for way in ways if way.is_looser_than(tight)] for ways in _sorted_out(ship))
+    counted = {way for way in outer if not way.is_bare and way.part.get("leads_below", True)}
+    doors = [way.shelter for way in _sorted_out(ship)[1] if way.kind == "door"]
+    closed = _joined(doors, _sorted_out(ship)[2]) - _joined(torn, between)
+    excused = {side for way in outer if not way.is_bare and way not in counted for side in way.sides}
+    holes = [(hole, _joined([hole.shelter], between)) for hole in outer if hole.is_bare]
+    for way in below:
+        house, room = way.shelters[_outer_side(ship)[way]], way.sides[_outer_side(ship)[way]]
+        if house is None or house not in closed or _is_open_sided(house) or room in excused:
+            # A flight under a closed deck leads nowhere.
+            counted |= set() if way.kind == "flight" and house is None else {way}
+            continue
+        # The water has to pass both the hole in the house and the opening in it, so the higher one decides.
+        for hole in (hole for hole, houses in holes if house in houses):
+            counted.add(max(way, hole, key=lambda each: each.rim[:, 2].min()))
+    rims = {way.part: way.rim for way in openings(ship) if way in counted}
+    return Openings(tuple(rims), tuple(rims.values()))
 
 
 def require_openings(ship: Ship) -> None:
@@ -80,100 +89,37 @@ def require_openings(ship: Ship) -> None:
         raise MissingData(f"openings that could flood ({', '.join(unknown)})", fix)
 
 
-@measurement
-def _outside(ship: Ship) -> list[Part]:
-    # A plugin's own kind of opening, such as a skylight, is known by having a closure.
-    roles = [role for role in ship.vocabulary.roles if ship.vocabulary.has_attribute("closure", role)]
-    parts = [part for part in ship.find(*roles) if not part.mesh.is_empty]
-    if not parts:
-        return []
-    probes = np.concatenate([either_side(ship, part) for part in parts])
-    buoyant = contains(_skin(ship), probes).reshape(-1, 2)
-    shelters = np.array(shelter_of(ship, probes), dtype=object).reshape(-1, 2)
-    outside = []
-    for part, inner, shelter in zip(parts, buoyant, shelters, strict=True):
-        # A ventilator or a pipe takes water in at its top alone.
-        sides = [side for side in ((0,) if _stands(ship, part) else (0, 1)) if not inner[side]]
-        if inner.any():
-            exposed = any(not _keeps_water_out(ship, shelter[side]) for side in sides)
-        else:
-            exposed = any(shelter[side] is None for side in sides) and part.get("leads_below", True)
-        if exposed:
-            outside.append(part)
-    return outside
+def _is_open_sided(house: Part) -> bool:
+    return "weathertight" in house.values and not house.get("weathertight")
 
 
-def _keeps_water_out(ship: Ship, shelter: Part | None) -> bool:
-    """A house shields an opening in the envelope only if it has a door, which then stands in for that opening."""
-    if shelter is None or shelter is ship.hull:
-        return False
-    return bool(parts_near(ship, shelter.bounds, "door", within=_PROBE))
+def _joined(houses: Iterable[Part | None], links: list[Opening]) -> set[Part | None]:
+    """These houses, and those to which the links lead from them."""
+    found = set(houses)
+    while onward := [way for way in links if (way.shelters[0] in found) != (way.shelters[1] in found)]:
+        found.update(shelter for way in onward for shelter in way.shelters)
+    return found
 
 
 @measurement
-def _skin(ship: Ship) -> Mesh:
-    return from_solid(envelope(ship))
+def _buoyant_sides(ship: Ship) -> dict[Opening, Array]:
+    ways = [way for way in openings(ship) if way.kind != "light_plating"]
+    inside = contains(buoyant_skin(ship), [way.probes[0] for way in ways]).reshape(-1, 2)
+    return dict(zip(ways, inside, strict=True))
 
 
 @measurement
-def _stands(ship: Ship, part: Part) -> bool:
-    """Whether it rises from a deck. If not it is set in a wall, like a louvre, and floods as a window does."""
-    (_, _, low), (_, _, high) = part.bounds
-    if part.role in _LEAVES:
-        return False
-    feet = np.vstack([part.centre, _corners(part.mesh)])
-    feet[:, 2] = high + _CLEAR
-    return bool((deck_below(ship, feet) >= low - SHEATHING).any())
-
-
-def either_side(ship: Ship, part: Part) -> Array:
-    """A point on each side of the opening; for one that stands on a deck, above its top and below its foot."""
-    if _stands(ship, part):
-        (_, _, low), (_, _, high) = part.bounds
-        tops = np.array([[*part.centre[:2], high + _CLEAR]])
-        if part.role != "hatch":
-            # A pipe may bend, and end in the ship's side.
-            tops = np.vstack([tops, _top(ship, part) + _CLEAR * np.sign(_top(ship, part) - part.centre)])
-        return np.array([tops[contains(_skin(ship), tops).argmin()], [*part.centre[:2], low - _PROBE]])
-    normals = part.mesh.normals
-    facing = np.linalg.eigh((normals * part.mesh.areas[:, None]).T @ normals)[1][:, -1]
-    reach = np.ptp(part.mesh.vertices @ facing) / 2 + _PROBE
-    return part.centre + np.outer([reach, -reach], facing)
+def _outer_side(ship: Ship) -> dict[Opening, int]:
+    """For each opening into the hull or a buoyant house, the side from which water could enter it."""
+    sides = {way: int(inside[0]) for way, inside in _buoyant_sides(ship).items() if inside.sum() == 1}
+    return {way: side for way, side in sides.items() if side == 0 or not way.stands}
 
 
 @measurement
-def _rim(ship: Ship, part: Part) -> Array:
-    """A leaf floods at whichever corner is lowest, a coaming over its top, and a pipe where its stem ends."""
-    if not _stands(ship, part):
-        return _corners(part.mesh)
-    inlet = _inlet(ship, part) if part.role in ("ventilator", "air_pipe") else None
-    return _top(ship, part) if inlet is None else inlet
-
-
-def _inlet(ship: Ship, part: Part) -> Array | None:
-    try:
-        return footing(ship, part).inlet
-    except MissingData:
-        # No deck meets its foot, but it still has a stem to follow.
-        return inlet_below_top(part.mesh, *part.bounds[:, 2])
-
-
-@measurement
-def _top(ship: Ship, part: Part) -> Array:
-    """The corners of its upper edge, which may slope."""
-    corners = _corners(part.mesh)
-    rise = corners[None, :, 2] - corners[:, None, 2]
-    apart = np.linalg.norm(corners[None, :, :2] - corners[:, None, :2], axis=2)
-    rim = corners[~(apart < _LEAN * rise - 1e-6).any(axis=1)]
-    # The edge of a wide flange or a flared foot has nothing above it either, but lies far below the top.
-    lowest = min(part.size[2] / 2, part.size[2] - _LEAN / 2 * np.linalg.norm(part.size[:2]))
-    return rim[rim[:, 2] >= part.bounds[0, 2] + lowest]
-
-
-def _corners(mesh: Mesh) -> Array:
-    from scipy.spatial import ConvexHull
-
-    corners = np.unique(mesh.vertices, axis=0)
-    if len(corners) > _MOST_CORNERS:
-        corners = corners[ConvexHull(corners, qhull_options="QJ").vertices]
-    return corners[:: 1 + len(corners) // (3 * _MOST_CORNERS)]
+def _sorted_out(ship: Ship) -> tuple[list[Opening], list[Opening], list[Opening]]:
+    """Those into the buoyancy, those from the weather into another house, and those between two such houses."""
+    above = [way for way, inside in _buoyant_sides(ship).items() if not inside.any() and way.kind != "flight"]
+    outer = [way for way in above if way.shelters[0] is None or (way.shelters[1] is None and not way.stands)]
+    flights = [way for way, inside in _buoyant_sides(ship).items() if not inside.any() and way.kind == "flight"]
+    between = [way for way in above + flights if None not in way.shelters and way.shelters[0] is not way.shelters[1]]
+    return list(_outer_side(ship)), outer, between

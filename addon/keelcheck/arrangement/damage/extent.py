@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, pairwise
@@ -9,9 +10,11 @@ from itertools import combinations, pairwise
 import numpy as np
 from manifold3d import JoinType
 
+from keelcheck.arrangement.decks.surfaces import HOUSES
 from keelcheck.arrangement.subdivision.bulkheads import main_bulkheads
 from keelcheck.arrangement.subdivision.watertight import Compartment, compartments, main_compartments
 from keelcheck.geometry import Array, section_lines
+from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 _ROUNDING = 0.0005
@@ -44,10 +47,14 @@ class Extent:
 
 @dataclass(frozen=True, eq=False)
 class DamageCase:
-    """The compartments that one damage opens. `span` counts the main compartments that it takes in."""
+    """The compartments that one damage opens. `span` counts the main compartments that it takes in.
+
+    `torn` are the houses without buoyancy that such a damage can reach.
+    """
 
     compartments: tuple[Compartment, ...]
     span: int
+    torn: tuple[Part, ...] = ()
 
     @property
     def name(self) -> str:
@@ -59,18 +66,25 @@ def damage_cases(ship: Ship, *extents: Extent) -> list[DamageCase]:
     """Every case within these extents, from aft and on both sides. A tank that is hit may flood or stay as it is."""
     cells = compartments(ship)
     spans: dict[frozenset[int], int] = {}
+    torn: dict[frozenset[int], dict[Part, None]] = defaultdict(dict)
     for extent in extents:
-        for hit, span in _hits(ship, extent):
+        for hit, span, reached in _hits(ship, extent):
             spans[hit] = min(span, spans.get(hit, span))
+            torn[hit] |= reached
     for hit, span in list(spans.items()):
         for spared in _tanks_spared([index for index in hit if cells[index].is_tank]):
             if rest := hit.difference(spared):
                 spans[rest] = min(span, spans.get(rest, span))
+                torn[rest] |= torn[hit]
     # Sparing a house can only help, so of two cases that differ in nothing else the greater is enough.
     houses = {index for index, cell in enumerate(cells) if cell.above_deck and not cell.is_tank}
     milder = {hit - houses for hit, span in spans.items() if hit & houses and spans.get(hit - houses) == span}
     order = sorted(range(len(cells)), key=lambda i: (cells[i].above_deck, cells[i].is_tank, cells[i].part.centre[0]))
-    cases = [DamageCase(tuple(cells[i] for i in order if i in hit), spans[hit]) for hit in spans if hit not in milder]
+    cases = [
+        DamageCase(tuple(cells[i] for i in order if i in hit), spans[hit], tuple(torn[hit]))
+        for hit in spans
+        if hit not in milder
+    ]
     return sorted(cases, key=lambda case: (case.compartments[0].part.bounds[0, 0].round(1), case.span, case.name))
 
 
@@ -80,14 +94,16 @@ def _tanks_spared(tanks: list[int]) -> Iterable[tuple[int, ...]]:
     return (spared for size in sizes for spared in combinations(tanks, size))
 
 
-def _hits(ship: Ship, extent: Extent) -> Iterator[tuple[frozenset[int], int]]:
+def _hits(ship: Ship, extent: Extent) -> Iterator[tuple[frozenset[int], int, dict[Part, None]]]:
     strips = _strips(ship)
     windows = list(_windows(ship, extent, strips))
     depths = np.append(np.arange(_DEPTH_STEP, extent.depth, _DEPTH_STEP), extent.depth - _ROUNDING)
     views = (1, -1) if extent.bottom_width is None else (0,)
     for view, wings in ((view, wings) for view in views for wings in {0.0, extent.weak_wings}):
         bands = [_bands(ship, strip, view, depths, wings) for strip in strips]
+        houses = [_houses_within(ship, strip, view, extent.depth) if view else [] for strip in strips]
         for first, last, span in windows:
+            torn = dict.fromkeys(house for strip in houses[first : last + 1] for house in strip)
             reached: dict[int, list[Array]] = {}
             for strip in bands[first : last + 1]:
                 for index, band in strip.items():
@@ -97,7 +113,20 @@ def _hits(ship: Ship, extent: Extent) -> Iterator[tuple[frozenset[int], int]]:
                 high = np.column_stack([np.max(found, axis=0)[1] for found in reached.values()])
                 indices = np.array(list(reached))
                 for mask in _sets(low, high, extent.bottom_width or _FAR):
-                    yield frozenset(indices[mask].tolist()), span
+                    yield frozenset(indices[mask].tolist()), span, torn
+
+
+def _houses_within(ship: Ship, strip: tuple[float, float], view: int, depth: float) -> list[Part]:
+    """The houses without buoyancy that stand less than `depth` in from one side of a strip."""
+    x = sum(strip) / 2
+    starboard, port, _ = _shell(ship, x)
+    found = []
+    for house in (house for house in ship.find(*HOUSES) if not house.get("buoyant")):
+        aft, fore = max(strip[0], house.bounds[0, 0]), min(strip[1], house.bounds[1, 0])
+        y = section_lines(house.mesh, (aft + fore) / 2, axis=0)[:, :, 1] if fore - aft > _THIN else np.empty(0)
+        if y.size and (port - y.max() if view > 0 else y.min() - starboard) < depth - _ROUNDING:
+            found.append(house)
+    return found
 
 
 @measurement

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from keelcheck.arrangement.damage.downflooding import Openings, either_side, flooding_openings
-from keelcheck.arrangement.doorways import doorway
-from keelcheck.arrangement.places import parts_near
-from keelcheck.arrangement.subdivision.holes import bare_holes
+from keelcheck.arrangement.damage.downflooding import Openings, Tightness, flooding_openings_with
 from keelcheck.arrangement.subdivision.watertight import Compartment, Permeability, compartments_at, floodable_spaces
-from keelcheck.geometry import Array
+from keelcheck.arrangement.ways import Opening, openings
 from keelcheck.hydro import Space
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
 _PROBE = 0.3
+_PIPES = ("ventilator", "air_pipe")
 # Flooding is symmetrical if its centre is within this share of the breadth from the centreline.
 _OFF_CENTRE = 0.002
 # A hole that opens into less than this share of the volume on its other side is the mouth of a recess.
@@ -27,13 +25,15 @@ _RECESS = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Passage:
-    """A door, window, hatch, open stairwell or bare hole with the compartment on each side, None being outside."""
+    """An opening with the compartment on each side, None being outside."""
 
-    part: Part
+    way: Opening
     sides: tuple[Compartment | None, Compartment | None]
-    rim: Array
-    closure: str
-    is_recess: bool = False
+    is_recess: bool
+
+    @property
+    def part(self) -> Part:
+        return self.way.part
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,8 +66,12 @@ def breach(
     *,
     ducts: tuple[Part, ...] = (),
     dry: tuple[Part, ...] = (),
+    torn: tuple[Part, ...] = (),
 ) -> Breach:
-    """All that floods from the damaged compartments. Cross-flooding `ducts` join their ends; `dry` parts stay dry."""
+    """All that floods from the damaged compartments. Cross-flooding `ducts` join their ends; `dry` parts stay dry.
+
+    `torn` are the houses without buoyancy that the damage opens, and that so shield nothing.
+    """
     inner = [
         (passage.part, {side for side in passage.sides if side})
         for passage in _passages(ship)
@@ -85,11 +89,11 @@ def breach(
         spaces,
         tuple(space for cell in first for space in pieces[cell]),
         tuple(part for part in dict.fromkeys(leaks) if part not in recesses),
-        _beyond(ship, flooded, flooding_openings(ship, "weathertight"), ("open", "sprayproof")),
-        _beyond(ship, flooded, flooding_openings(ship, "watertight"), ("open", "sprayproof", "weathertight")),
+        _beyond(ship, flooded, "weathertight", torn),
+        _beyond(ship, flooded, "watertight", torn),
         bool(abs(moment) <= _OFF_CENTRE * ship.breadth * sum(space.capacity for space in low)),
         _behind(ship, flooded),
-        partial(breach, ship, permeability=permeability, ducts=ducts, dry=dry),
+        partial(breach, ship, permeability=permeability, ducts=ducts, dry=dry, torn=torn),
     )
 
 
@@ -104,12 +108,16 @@ def _spread(
     return tuple(flooded), tuple(used)
 
 
-def _beyond(ship: Ship, flooded: tuple[Compartment, ...], outside: Openings, closures: tuple[str, ...]) -> Openings:
+def _beyond(ship: Ship, flooded: tuple[Compartment, ...], tight: Tightness, torn: tuple[Part, ...]) -> Openings:
     """The outside openings but those into flooded compartments, and the inner ones at the water's edge."""
     wet = [(p, [side in flooded for side in p.sides]) for p in _passages(ship)]
-    kept = outside.without(p.part for p, sides in wet if any(sides) and None in p.sides)
-    inner = [p for p, sides in wet if sum(sides) == 1 and None not in p.sides and p.closure in closures]
-    return Openings((*kept.parts, *(p.part for p in inner)), (*kept.rims, *(p.rim for p in inner)))
+    outward = [p for p, sides in wet if any(sides) and None in p.sides]
+    # Water that comes up into a house is in it as much as water that comes through its side.
+    rising = (p.way.shelters[p.sides.index(None)] for p in outward if p.way.is_looser_than(tight))
+    outside = flooding_openings_with(ship, tight, frozenset([*torn, *filter(None, rising)]))
+    kept = outside.without(p.part for p in outward)
+    inner = [p for p, sides in wet if sum(sides) == 1 and None not in p.sides and p.way.is_looser_than(tight)]
+    return Openings((*kept.parts, *(p.part for p in inner)), (*kept.rims, *(p.way.rim for p in inner)))
 
 
 def _behind(ship: Ship, flooded: tuple[Compartment, ...]) -> dict[Part, Compartment]:
@@ -133,40 +141,15 @@ def _joined_by(ship: Ship, duct: Part) -> set[Compartment]:
 
 @measurement
 def _passages(ship: Ship) -> list[Passage]:
-    """Those that part two different places and are not watertight. Without a `closure`, one counts as open."""
-    found = list(_ways_through(ship))
-    cells = compartments_at(ship, [probes for _, probes, _, _ in found])
-    passages = (
-        Passage(part, (cells[2 * index], cells[2 * index + 1]), rim, closure)
-        for index, (part, _, rim, closure) in enumerate(found)
-    )
-    return [passage for passage in passages if passage.sides[0] is not passage.sides[1]] + list(_holes(ship))
-
-
-def _holes(ship: Ship) -> Iterator[Passage]:
-    """A tank is tight by itself, and so is the hull, whatever the plating that lines them is like."""
-    for hole in bare_holes(ship):
-        cells = compartments_at(ship, hole.probes)
-        for one, other in dict.fromkeys(zip(cells[::2], cells[1::2], strict=True)):
-            if one and other and one is not other and not one.is_tank and not other.is_tank:
-                small, large = sorted(cell.solid.volume() for cell in (one, other))
-                yield Passage(hole.part, (one, other), hole.rim, "open", small < _RECESS * large)
-
-
-def _ways_through(ship: Ship) -> Iterator[tuple[Part, Array, Array, str]]:
-    """Each with a point on either side of it, its rim and its closure."""
-    for part in ship.find("door", "window", "hatch", "stair", "ladder"):
-        closure = "open" if part.role in ("stair", "ladder") else part.get("closure", "open")
-        if closure == "watertight" or part.mesh.is_empty:
-            continue
-        corners = part.mesh.vertices
-        top = corners[corners[:, 2] > part.bounds[1, 2] - 0.01]
-        if part.role == "window":
-            yield part, either_side(ship, part), corners, closure
-        elif part.role == "door":
-            way = doorway(ship, part)
-            yield part, way.middle + np.outer([_PROBE, -_PROBE], way.normal), corners, closure
-        elif part.role == "hatch":
-            yield part, np.array([[*part.centre[:2], z] for z in part.bounds[:, 2] + (-_PROBE, 0.02)]), top, closure
-        elif not parts_near(ship, top, "hatch", within=_PROBE):
-            yield part, np.array([part.centre, top.mean(axis=0) + np.array([0.0, 0.0, _PROBE])]), top, closure
+    """The openings that part two different compartments, or one from the outside, and are not watertight."""
+    ways = [way for way in openings(ship) if way.is_looser_than("watertight") and way.kind not in _PIPES]
+    cells = iter(compartments_at(ship, np.concatenate([np.empty((0, 2, 3)), *(way.probes for way in ways)])))
+    found = []
+    for way in ways:
+        for one, other in dict.fromkeys((next(cells), next(cells)) for _ in way.probes):
+            is_hole = way.is_bare and way.kind != "flight"
+            # A tank is tight by itself, whatever the plating that lines it is like.
+            if one is not other and not (is_hole and any(cell and cell.is_tank for cell in (one, other))):
+                small, large = sorted(cell.solid.volume() if cell else 0.0 for cell in (one, other))
+                found.append(Passage(way, (one, other), is_hole and 0 < small < _RECESS * large))
+    return found

@@ -1,29 +1,34 @@
-"""Holes in watertight plating with nothing in them. Compartments are cut as if they were shut."""
+"""Holes with nothing in them, in plating and in the skin of the hull and the houses.
+
+Rooms and compartments are cut as if they were shut.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Polygon
 
+from keelcheck.arrangement.decks.surfaces import HOUSES, SHEATHING, deck_edge, top_of
 from keelcheck.arrangement.places import parts_near
-from keelcheck.arrangement.subdivision.watertight import watertight_plating
-from keelcheck.geometry import Array, Mesh, distances, polygons, prism, section, section_lines
+from keelcheck.arrangement.subdivision.plugs import FRAME, LEAF, PLATING, plating_over, unplugged
+from keelcheck.enclosure.room_contacts import is_whole_top, ways_in
+from keelcheck.geometry import Array, Mesh, crossings, distances, polygons, prism
 from keelcheck.geometry.cells import GAP, cutting_sheets, without_holes
 from keelcheck.geometry.sheets import Sheet
 from keelcheck.geometry.views import view_axes
 from keelcheck.recognition.part import Part, Value
-from keelcheck.ship.ship import Ship
+from keelcheck.ship.ship import Ship, measurement
 
-_NO_PLUG = ("hull", "superstructure", "deckhouse", "space", "stair", "ladder")
-_PLATING = ("deck", "bulkhead")
-# A leaf or a cover is no thicker than this, and a frame that is not drawn no wider.
-_LEAF, _FRAME = 0.3, 0.1
 # Plates that are nearer to each other than `GAP` are one, so this never reaches past the next.
 _PROBE = 0.8 * GAP
+# A hole is taken to begin this far in from its edge, which leaves nothing of a seam.
+MARGIN = 0.51 * GAP
+# A plain wall that is lower than this may be the lintel of a doorway.
+_LINTEL = 1.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,69 +36,115 @@ class Hole:
     """`part` stands for it in findings. `probes` are pairs of points, one on either side of it."""
 
     part: Part
+    kind: str
     rim: Array
     probes: Array
+    flights: tuple[Part, ...] = ()
+    is_notch: bool = False
 
 
 def bare_holes(ship: Ship) -> Iterator[Hole]:
-    """Those that are wider than a seam and hold no closure, tank, pipe or the like."""
-    plates = watertight_plating(ship)
-    for sheet in cutting_sheets([plate.mesh for plate in plates]):
-        for shape in _open_areas(sheet):
-            rim = _on(sheet, shape)
-            plugs = shapely.buffer(list(_plugs(ship, sheet, rim, plates)), _FRAME, join_style="mitre")
-            for rest in polygons(shape - shapely.union_all(plugs)):
-                yield _hole(ship, sheet, rest, plates)
+    """Those that are wider than a seam and hold no closure, pipe or the like."""
+    declared = [plate for plate in ship.find(*PLATING) if plate.get("watertight", plate.get("collision"))]
+    tight = frozenset(declared)
+    holes: list[Hole] = []
+    for plates in (declared, _light_plating(ship, tight)):
+        for sheet in cutting_sheets([plate.mesh for plate in plates]):
+            for shape, is_notch in _open_areas(sheet):
+                for rest in unplugged(ship, sheet, shape, tight):
+                    bare = polygons(rest - plating_over(ship, sheet, rest))
+                    host = _host(ship, sheet, rest, plates)
+                    holes += [replace(_hole(ship, sheet, piece, host), is_notch=is_notch) for piece in bare]
+                    if host in tight and sum(piece.area for piece in bare) < rest.area / 2:
+                        holes.append(replace(_hole(ship, sheet, rest, host), kind="light_plating", is_notch=is_notch))
+    yield from holes
+    for body in (ship.hull, *ship.find(*HOUSES)):
+        for lid in ways_in(body):
+            yield from _in_skin(ship, body, lid, [hole for hole in holes if not hole.is_notch])
+    if ship.file.particulars.get("open_vessel") and not any(is_whole_top(ship.hull, lid) for lid in ship.hull.lids):
+        top = Sheet(top_of(ship, ship.hull), 2, 0.0)
+        whole = _hole(ship, top, max(polygons(top.shadow), key=lambda piece: piece.area), ship.hull, "gunwale")
+        yield replace(whole, rim=deck_edge(ship))
 
 
-def _open_areas(sheet: Sheet) -> list[Polygon]:
-    """Each less a margin: half a seam round a hole, and the whole gap that a plate's edge may leave in a notch."""
-    solid = shapely.union_all([Polygon(piece.exterior) for piece in polygons(sheet.shadow)])
-    holes = (solid - sheet.shadow).buffer(-0.51 * GAP, join_style="mitre")
-    notches = without_holes(sheet.shadow) - solid.buffer(1.02 * GAP, join_style="mitre")
-    return polygons((holes & without_holes(sheet.shadow)) | notches)
+def _light_plating(ship: Ship, tight: frozenset[Part]) -> list[Part]:
+    """The other plates that could have a hole or help to make one. Most walls are plain and stand alone."""
+    walls = [wall for wall in ship.find("bulkhead") if len(wall.mesh.faces) not in (2, 12) or wall.size[2] < _LINTEL]
+    lintels = [wall for wall in walls if wall.size[2] < _LINTEL]
+    beside = [other for wall in lintels for other in parts_near(ship, wall.bounds, "bulkhead", within=GAP)]
+    return [plate for plate in dict.fromkeys([*ship.find("deck"), *walls, *beside]) if plate not in tight]
 
 
-def _on(sheet: Sheet, shape: Geometry) -> Array:
-    flat = shapely.get_coordinates(shape)
-    return np.insert(flat, sheet.axis, sheet.heights(flat), axis=1)
+def _open_areas(sheet: Sheet) -> list[tuple[Polygon, bool]]:
+    """The holes and the notches, less their margin. A notch is deeper than the gap that a plate's edge may leave."""
+    holes = sheet.holes.buffer(-MARGIN, join_style="mitre")
+    solid = (sheet.shadow | sheet.holes).buffer(1.02 * GAP, join_style="mitre")
+    whole = without_holes(sheet.shadow)
+    notches = (whole - solid).buffer(1.02 * GAP - MARGIN, join_style="mitre") & whole
+    return [(shape, False) for shape in polygons(holes)] + [(shape, True) for shape in polygons(notches)]
 
 
-def _plugs(ship: Ship, sheet: Sheet, rim: Array, plates: list[Part]) -> Iterator[Geometry]:
-    """What passes through the hole or lies flat against it. Whether a closure is tight is judged apart."""
-    axis, reach = sheet.axis, GAP + sheet.thickness / 2
-    level = float(rim[:, axis].mean())
-    roles = [role for role in ship.vocabulary.roles if role not in _NO_PLUG]
-    for part in parts_near(ship, rim, *roles, within=reach + _FRAME):
-        low, high = part.bounds[:, axis]
-        if part.role in _PLATING:
-            if part in plates and part.is_solid and high - low > _LEAF and part.size.argmin() != axis:
-                yield section(part.mesh, level, axis)
-        elif part.role == "tank":
-            continue
-        elif high - low <= _LEAF or ship.vocabulary.has_attribute("closure", part.role or ""):
-            yield shapely.multipoints(part.mesh.vertices[:, view_axes(axis)]).convex_hull
-        elif low < level < high:
-            yield from _bores(part.mesh, level, axis)
+def _in_skin(ship: Ship, body: Part, lid: Mesh, known: Sequence[Hole]) -> Iterator[Hole]:
+    """What is bare of a lid, and not yet known as a hole in the plating."""
+    sheet = Sheet(lid, int(np.abs(lid.area_vectors).sum(axis=0).argmax()), 0.0)
+    whole = is_whole_top(body, lid)
+    if whole and _bears_a_hatch(ship, lid):
+        return
+    twins = [
+        shapely.multipoints(hole.rim[:, view_axes(sheet.axis)]).convex_hull.buffer(FRAME)
+        for hole in known
+        if ((hole.part.centre > lid.bounds[0] - SHEATHING) & (hole.part.centre < lid.bounds[1] + SHEATHING)).all()
+    ]
+    for shape in polygons(sheet.shadow.buffer(-MARGIN, join_style="mitre") - shapely.union_all(twins)):
+        for rest in unplugged(ship, sheet, shape, frozenset()):
+            for piece in polygons(rest - plating_over(ship, sheet, rest)):
+                yield _hole(ship, sheet, piece, body, "gunwale" if whole else "hole")
 
 
-def _bores(mesh: Mesh, level: float, axis: int) -> list[Polygon]:
-    """Each place where a part passes through a plane, filled in."""
-    lines = shapely.linestrings(section_lines(mesh, level, axis)[:, :, view_axes(axis)])
-    return [piece.convex_hull for piece in polygons(shapely.union_all(shapely.buffer(lines, 1e-3, quad_segs=1)))]
+def _bears_a_hatch(ship: Ship, lid: Mesh) -> bool:
+    """Then there is a deck, though none is drawn."""
+    for hatch in parts_near(ship, lid.bounds, "hatch", within=SHEATHING):
+        if (np.abs(crossings(lid, hatch.centre[:2])[1] - hatch.bounds[0, 2]) < LEAF).any():
+            return True
+    return False
 
 
-def _hole(ship: Ship, sheet: Sheet, shape: Polygon, plates: list[Part]) -> Hole:
-    rim = _on(sheet, shape.buffer(GAP / 2, join_style="mitre"))
-    spots = np.concatenate([_on(sheet, shape.point_on_surface()), _on(sheet, shape.exterior.segmentize(0.5))])
-    step = _PROBE * np.eye(3)[sheet.axis]
-    near = [plate for plate in parts_near(ship, rim, *_PLATING, within=_LEAF) if plate in plates] or plates
-    plate = min(near, key=lambda plate: distances(plate.mesh, rim).mean())
-    level = float(spots[0, sheet.axis])
-    part = replace(
-        plate,
-        name=f"Hole in {plate.name}",
-        mesh=prism(shape, level - _PROBE, level + _PROBE, sheet.axis),
-        values={"closure": Value("open", "shape")},
-    )
-    return Hole(part, rim, np.stack([spots - step, spots + step], axis=1))
+def _host(ship: Ship, sheet: Sheet, shape: Polygon, plates: list[Part]) -> Part:
+    rim = sheet.lifted(shape)
+    near = [plate for plate in parts_near(ship, rim, *PLATING, within=LEAF) if plate in plates] or plates
+    return near[0] if len(near) == 1 else min(near, key=lambda plate: distances(plate.mesh, rim).mean())
+
+
+def _hole(ship: Ship, sheet: Sheet, shape: Polygon, host: Part, kind: str = "hole") -> Hole:
+    rim = sheet.lifted(shape.buffer(GAP / 2, join_style="mitre").segmentize(1.0))
+    core = shape.buffer(-FRAME, join_style="mitre")
+    edge = shapely.segmentize(shape.exterior if core.is_empty else core.boundary, 0.5)
+    spots = np.concatenate([sheet.lifted(shape.point_on_surface()), sheet.lifted(edge)])
+    level, flights = float(spots[0, sheet.axis]), _flights(ship, sheet, shape, rim)
+    name = f"Gunwale of {host.name}" if kind == "gunwale" else f"Hole in {host.name}"
+    if flights and kind == "hole":
+        kind, name = "stair_well", f"Well of {flights[0].name} in {host.name}"
+    mesh = prism(shape, level - _PROBE, level + _PROBE, sheet.axis)
+    part = replace(host, name=name, mesh=mesh, values={"closure": Value("open", "shape")}, lids=())
+    return Hole(part, kind, rim, _probes(ship, spots, sheet.axis), flights)
+
+
+def _flights(ship: Ship, sheet: Sheet, shape: Polygon, rim: Array) -> tuple[Part, ...]:
+    near = parts_near(ship, rim, "stair", "ladder", within=LEAF) if sheet.axis == 2 else []
+    rising = (flight for flight in near if flight.bounds[0, 2] < rim[:, 2].min() - LEAF)
+    return tuple(flight for flight in rising if shape.intersects(shapely.box(*flight.bounds[:, :2].ravel())))
+
+
+def _probes(ship: Ship, spots: Array, axis: int) -> Array:
+    """Just beyond the plating, and beyond the top of the hull or the skin of a house where it lines that."""
+    probes = np.stack([spots, spots], axis=1)
+    which, level, _ = crossings(_linable(ship), spots[:, view_axes(axis)], axis)
+    close = np.abs(level - spots[which, axis]) <= SHEATHING
+    np.maximum.at(probes[:, 0, axis], which[close], level[close])
+    np.minimum.at(probes[:, 1, axis], which[close], level[close])
+    return probes + np.outer([_PROBE, -_PROBE], np.eye(3)[axis])
+
+
+@measurement
+def _linable(ship: Ship) -> Mesh:
+    return Mesh.join([top_of(ship, ship.hull), *(house.mesh for house in ship.find(*HOUSES))])

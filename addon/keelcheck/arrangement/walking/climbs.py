@@ -14,6 +14,7 @@ from keelcheck.arrangement.walking.floor_finding import HEADROOM, STEP, ends_of,
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
 from keelcheck.arrangement.walking.links import Link
 from keelcheck.arrangement.walking.obstacles import walled_off
+from keelcheck.arrangement.ways import bare_openings
 from keelcheck.geometry import Array, crossings
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship
@@ -91,8 +92,11 @@ def _runs_into_a_deck(ship: Ship, line: Array, ceiling: float) -> bool:
 
 
 def _under_a_closed_top(ship: Ship, lower: Floor, upper: Floor, head: Array) -> bool:
-    """Whether it comes up from indoors through the top of the hull or a house, with no plate to show a hole in."""
-    return upper.outside and not lower.outside and not parts_near(ship, head, "deck", within=_SAME_DECK)
+    """Whether it comes up from indoors through the top of the hull or a house, where no hole is drawn."""
+    if not upper.outside or lower.outside or parts_near(ship, head, "deck", within=_SAME_DECK):
+        return False
+    wells = (way.part.bounds for way in bare_openings(ship) if way.kind in ("stair_well", "gunwale"))
+    return not any(np.abs(head - np.clip(head, *bounds)).max() <= _BESIDE_HATCH for bounds in wells)
 
 
 def _sealed(ship: Ship, lower: Floor, upper: Floor, head: Array) -> bool:

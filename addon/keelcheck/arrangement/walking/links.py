@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 import shapely
 
-from keelcheck.arrangement.doorways import Doorway
+from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.places import parts_near
+from keelcheck.arrangement.subdivision.holes import MARGIN
 from keelcheck.arrangement.walking.fences import fenced_off, fences_near
 from keelcheck.arrangement.walking.floor_finding import HEADROOM, STEP
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
-from keelcheck.arrangement.walking.obstacles import SHELLS, WALLS, walls_in
+from keelcheck.arrangement.walking.obstacles import KNEE, SHELLS, WALLS, walls_in
+from keelcheck.arrangement.ways import bare_openings
+from keelcheck.enclosure.room_joining import WALLED_USES
 from keelcheck.geometry import Array
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship
@@ -26,13 +29,7 @@ Kind = Literal["door", "opening", "stair", "ladder"]
 _SPACING = 0.4
 _TOUCHING = 0.05
 _NARROWEST_OPENING = 0.45
-# Rooms of these uses have walls, whether or not the model shows them.
-_CLOSED = frozenset(
-    {
-        *("cabin", "sanitary", "hospital", "sauna", "lift", "escape_trunk", "store", "paint_store", "baggage"),
-        *("refrigerated", "chain_locker", "void", "battery_room", "emergency_generator"),
-    }
-)
+_LOWEST_OPENING = 1.2
 _CLOSED_TO_OTHERS = frozenset({"engine_room", "machinery", "steering_gear", "cargo", "vehicle", "garage", "open_deck"})
 
 
@@ -119,7 +116,9 @@ def opening_links(ship: Ship, index: FloorIndex, doors: Sequence[Link]) -> Itera
     A door between two spaces shows that they have a wall, and a door that stands in no bulkhead shows that the
     walls of its spaces are not modelled. Such boundaries stay shut.
     """
-    parted = {frozenset(link.floors) for link in doors}
+    doorways = list(_bare_doorways(ship, index))
+    yield from doorways
+    parted = {frozenset(link.floors) for link in (*doors, *doorways)}
     unwalled = {floor for link in doors if _stands_alone(ship, link) for floor in link.floors if not floor.outside}
     first, second = index.tree.query(index.tree.geometries, "dwithin", _TOUCHING)
     level = (index.spans[first, 0] < index.spans[second, 1] + STEP) & (
@@ -129,6 +128,15 @@ def opening_links(ship: Ship, index: FloorIndex, doors: Sequence[Link]) -> Itera
         floors = index.floors[one], index.floors[other]
         if _may_be_open(*floors) and frozenset(floors) not in parted and unwalled.isdisjoint(floors):
             yield from _openings(ship, floors)
+
+
+def _bare_doorways(ship: Ship, index: FloorIndex) -> Iterator[Link]:
+    """Through the holes in walls that are large enough, whatever the rooms are used for."""
+    for hole in dict.fromkeys(way.part for way in bare_openings(ship) if way.kind == "hole"):
+        if hole.size[2] >= _LOWEST_OPENING and hole.size[:2].max() >= _NARROWEST_OPENING:
+            link = door_link(ship, index, doorway(ship, hole))
+            if link and link.floors[0] is not link.floors[1] and hole.bounds[0, 2] - link.ends[:, 2].max() < KNEE:
+                yield replace(link, kind="opening", parts=(), width=link.width + 2 * MARGIN)
 
 
 def _stands_alone(ship: Ship, link: Link) -> bool:
@@ -143,7 +151,7 @@ def _may_be_open(one: Floor, other: Floor) -> bool:
     if one.on is other.on:
         return one.level != other.level
     uses = {one.use, other.use}
-    return uses.isdisjoint(_CLOSED) and (len(uses) == 1 or uses.isdisjoint(_CLOSED_TO_OTHERS))
+    return uses.isdisjoint(WALLED_USES) and (len(uses) == 1 or uses.isdisjoint(_CLOSED_TO_OTHERS))
 
 
 def _openings(ship: Ship, floors: tuple[Floor, Floor]) -> Iterator[Link]:
