@@ -21,7 +21,7 @@ HOUSES = ("superstructure", "deckhouse")
 _SMALLEST = 0.5
 # Nobody gets into air that is thinner than this, on average or at its widest.
 _SLIVER, _NARROWEST = 0.25, 0.45
-_MOSTLY_TANK = 0.8
+_MOSTLY_TANK, _MOSTLY = 0.8, 0.95
 # A space drawn a little through a wall has less than this share of itself in the next cell.
 _STRAY = 0.25
 _FILM = 0.05
@@ -47,7 +47,11 @@ def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, t
                 rooms += _room(air, body, inner)
     rooms.sort(key=lambda room: tuple(room.centre.round(2)))
     tagged = [tagger.with_attributes(tagger.with_name(room)) for room in named_as_in(file, rooms)]
-    return [room for room in tagged if not _is_sliver(room.mesh) or _is_used(room)]
+    return [
+        room
+        for room in tagged
+        if (not _is_sliver(room.mesh) or _is_used(room)) and not (spaces and _is_bare_hull(room, bodies[0]))
+    ]
 
 
 def _near(parts: Sequence[Part], mesh: Mesh, within: float = 0.0) -> list[Part]:
@@ -96,11 +100,17 @@ def _room(cell: Mesh, body: Part, tanks: Sequence[Part]) -> list[Part]:
 
 
 def _is_built_in(tank: Part, body: Part) -> bool:
-    """Whether the shell is its bottom."""
+    """Whether the shell is its bottom or one of its sides."""
     mesh = from_solid(tank.solid)
-    bottom = mesh.select(mesh.normals[:, 2] < -0.3)
-    beyond = bottom.triangles.mean(axis=1) + 2 * _FILM * bottom.normals
-    return body.role == "hull" and bool(np.average(~contains(body.mesh, beyond), weights=bottom.areas) > 0.5)
+    beyond = mesh.triangles.mean(axis=1) + _FILM * mesh.normals
+    on_shell = (mesh.normals[:, 2] < 0.7) & ~contains(body.mesh, beyond)
+    return body.role == "hull" and bool(np.average(on_shell, weights=mesh.areas) > 0.1)
+
+
+def _is_bare_hull(room: Part, hull: Part) -> bool:
+    """Beside spaces that are drawn, a hull that nothing divides is one whose inside has been left out."""
+    whole = (room.members or (room,))[0].mesh.volume > _MOSTLY * hull.solid.volume()
+    return hull.role == "hull" and whole and room.get("use") is None
 
 
 def _is_sliver(mesh: Mesh) -> bool:

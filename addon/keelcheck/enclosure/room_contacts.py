@@ -18,6 +18,7 @@ from keelcheck.recognition.part import Part
 # Plating may lie this far from the face of a space.
 _LINING = 0.2
 _EDGE = 0.1
+_SOLID = ("deck", "bulkhead", "tank")
 _SPACING, _MOST_ACROSS = 0.2, 25
 
 
@@ -64,12 +65,12 @@ class Contact:
 
 
 class Plating:
-    """Whatever can part two spaces: plates, closures, and the skin of the hull or a house where it has no hole."""
+    """Whatever can part two spaces: plates, tanks, closures, and the skin of a hull or house where that is whole."""
 
     def __init__(self, bodies: Sequence[Part], parts: Sequence[Part]) -> None:
         vocabulary = bodies[0].vocabulary if bodies else None
         roles = {r for r in vocabulary.roles if vocabulary.has_attribute("closure", r)} if vocabulary else set()
-        self._boxes = Boxes([part for part in parts if part.role in ("deck", "bulkhead", *roles)])
+        self._boxes = Boxes([part for part in parts if part.role in (*_SOLID, *roles)])
         self._skins = Mesh.join(body.mesh for body in bodies)
         self._lids = Mesh.join(lid for body in bodies for lid in ways_in(body) if not is_whole_top(body, lid))
         self._sheets: dict[tuple[Part, ...], list[Sheet]] = {}
@@ -114,7 +115,7 @@ class Plating:
         near = self._boxes.near(np.array([points.min(axis=0), points.max(axis=0)]), _LINING * np.eye(3)[axis])
         shut, parts = np.zeros(len(points), dtype=bool), []
         for part in near:
-            met = _met(part.mesh, points, axis) if part.role in ("deck", "bulkhead") else _covered(part, points, axis)
+            met = _met(part.mesh, points, axis) if part.role in _SOLID else _covered(part, points, axis)
             shut |= met
             parts += [part] * bool(met.any())
         skin = np.flatnonzero(~shut)

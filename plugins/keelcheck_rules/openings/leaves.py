@@ -8,14 +8,24 @@ import numpy as np
 import shapely
 
 from keelcheck import MissingData, Part, Ship, measurement, only_if
-from keelcheck.arrangement import deck_at_side, deck_below, deck_edge, doorway, parts_near, shelter_of
-from keelcheck.geometry import Array, contains, distances
+from keelcheck.arrangement import (
+    deck_at_side,
+    deck_below,
+    deck_edge,
+    doorway,
+    fitted_openings,
+    openings,
+    parts_near,
+    shelter_of,
+)
+from keelcheck.geometry import Array
 from keelcheck_rules.openings.measure import Stand, lets_weather_in, on_freeboard_deck, rise_of, space_behind
 
 # A leaf may be drawn this far from the plating that it is set in.
 _REACH = 0.3
 # A ledge this far below the freeboard deck, such as a bathing platform, is part of the ship's side.
 _BELOW_DECK = 0.5
+_WAYS_DOWN = ("hatch", "stair_well", "flight", "hole")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,32 +48,17 @@ class Leaf:
 
 @measurement
 def _leaf(ship: Ship, part: Part) -> Leaf | None:
-    normals = part.mesh.normals
-    facing = np.linalg.eigh((normals * part.mesh.areas[:, None]).T @ normals)[1][:, -1]
-    # A sidescuttle drawn as a deep plug has more side than face, so the shell gives its direction.
-    for way in (facing, *_through_shell(ship, part)):
-        depth = float(np.ptp(part.mesh.vertices @ way))
-        sides = part.centre + np.outer([1.0, -1.0], way * (depth / 2 + _REACH))
-        shelters = shelter_of(ship, sides)
-        inside = contains(ship.hull.mesh, sides)
-        shelters = [ship.hull if within else shelter for within, shelter in zip(inside, shelters, strict=True)]
-        open_sides = [lets_weather_in(shelter) for shelter in shelters]
-        if open_sides[0] == open_sides[1]:
-            continue
-        out = open_sides.index(True)
-        shelter = shelters[1 - out]
-        assert shelter is not None
-        under = np.array([*sides[out, :2], deck_below(ship, sides[out])[0]])
-        overside = not rise_of(ship, under) > -_BELOW_DECK
-        return Leaf(part, way * (1 - 2 * out), depth, shelter, shelter is ship.hull and overside, overside)
-    return None
-
-
-def _through_shell(ship: Ship, part: Part) -> list[Array]:
-    if part.role != "window" or part.size.max() > 1.0 or part.centre[2] > ship.hull.bounds[1, 2]:
-        return []
-    at_shell = distances(ship.hull.mesh, part.centre)[0] <= _REACH
-    return [np.array([0.0, 1.0, 0.0]), np.array([1.0, 0.0, 0.0])] if at_shell else []
+    opening = fitted_openings(ship)[part]
+    open_sides = [lets_weather_in(shelter) for shelter in opening.shelters]
+    if open_sides[0] == open_sides[1]:
+        return None
+    out = open_sides.index(True)
+    shelter, outside, inside = opening.shelters[1 - out], opening.probes[0, out], opening.probes[0, 1 - out]
+    assert shelter is not None
+    outward = (outside - inside) / np.linalg.norm(outside - inside)
+    overside = not rise_of(ship, np.array([*outside[:2], deck_below(ship, outside)[0]])) > -_BELOW_DECK
+    depth = float(np.ptp(part.mesh.vertices @ outward))
+    return Leaf(part, outward, depth, shelter, shelter is ship.hull and overside, overside)
 
 
 def faces_weather(ship: Ship, part: Part) -> bool:
@@ -133,24 +128,13 @@ def in_house_on_freeboard_deck(ship: Ship, leaf: Leaf) -> bool:
 
 @measurement
 def ways_below(ship: Ship, house: Part) -> list[Part]:
-    """The stairs, ladders and untight hatches under a house's roof that pass down through the freeboard deck."""
+    """The stairs, ladders, bare holes and untight hatches under a house's roof that lead down into the hull."""
     ship.parts("stair", "ladder")
-    reach = np.array([[*house.bounds[0, :2], ship.hull.bounds[0, 2]], house.bounds[1]])
-    ways = []
-    for part in parts_near(ship, reach, "stair", "ladder", "hatch"):
-        deck = float(deck_at_side(ship, part.centre[0]))
-        if part.role == "hatch":
-            through = abs(part.bounds[0, 2] - deck) < 2 * _REACH and not _is_tight(part)
-        else:
-            lids = parts_near(ship, part.bounds, "hatch", within=_REACH)
-            through = part.bounds[0, 2] < deck - 1 < part.bounds[1, 2] and not any(map(_is_tight, lids))
-        if through and not lets_weather_in(shelter_of(ship, (*part.centre[:2], deck + 1))[0]):
-            ways.append(part)
-    return ways
-
-
-def _is_tight(hatch: Part) -> bool:
-    return hatch.get("closure") in ("weathertight", "watertight")
+    ways = [way for way in openings(ship) if way.kind in _WAYS_DOWN and way.is_looser_than("weathertight")]
+    down = [way for way in ways if way.shelters[1] is ship.hull and way.shelters[0] is not ship.hull]
+    plan = shapely.box(*house.bounds[:, :2].ravel())
+    under = (way for way in down if shapely.intersects_xy(plan, *way.probes[0, 0, :2]))
+    return list(dict.fromkeys(way.part for way in under if not lets_weather_in(way.shelters[0])))
 
 
 def above_sheer_line(ship: Ship, part: Part) -> tuple[float, Array]:
