@@ -20,10 +20,8 @@ PERSONS = Attribute("persons", "count", "How many people it takes")
 
 # Of spaces
 BERTHS = Attribute("berths", "count", "The sleeping places in it", pooled="sum")
-CATEGORY_A = Attribute(
-    "category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent", pooled="most"
-)
-COOKING = Attribute("cooking", "flag", "Whether it has cooking appliances; a galley has if absent", pooled="most")
+CATEGORY_A = Attribute("category_a", "flag", "Whether it is a category A machinery space; an engine room is if absent")
+COOKING = Attribute("cooking", "flag", "Whether it has cooking appliances; a galley has if absent")
 DETECTION = Attribute(
     "detection", "choice", "Its detectors, if the model shows none", ("smoke", "heat", "flame", "none"), pooled="all"
 )
@@ -35,7 +33,7 @@ FIXED_SYSTEM = Attribute(
     pooled="all",
 )
 FLAMMABLE_LIQUIDS = Attribute(
-    "flammable_liquids", "flag", "Whether flammable liquids are kept in it, as in a paint store", pooled="most"
+    "flammable_liquids", "flag", "Whether flammable liquids are kept in it, as in a paint store"
 )
 MAIN_SWITCHBOARD = Attribute("main_switchboard", "flag", "Whether it holds the main switchboard", pooled="most")
 MUSTER_STATION = Attribute("muster_station", "flag", "Whether people assemble or embark here")

@@ -84,6 +84,8 @@ def with_low_doors(count, uses, **more):
 )
 def test_when_hand_working_is_enough(count, uses, passengers_below, more, status):
     ship = room(with_low_doors(count, uses, **more), "Other", 3, 10, "lounge" if passengers_below else "store")
+    # The peaks are rooms too, and could hold passengers for all that the model says.
+    room(room(ship, "Aft peak", 0, 3, "void"), "Forepeak", 37, 40, "void")
     assert set(judged(ship, "older-door-power").split()) == {status}
 
 

@@ -119,7 +119,8 @@ def test_a_long_ship_must_say_which_bulkheads_bound_its_zones():
 @pytest.mark.parametrize("between", ["void", {"role": "tank"}, "undrawn"])
 def test_only_a_zone_bulkhead_ends_a_zone(between):
     ship = row(LARGE_YACHT, ["cabin", "void" if between == "undrawn" else between, "cabin"], [29.0, 2.0, 29.0])
-    ship = ship.remove("R1") if between == "undrawn" else ship
+    if between == "undrawn":
+        ship.remove("R1").table("map", match={"box": [[29, -1, 0], [31, 1, 3]]}, set={"use": "void"})
     assert longest(ship.set("W1", main_zone=False))[0] == "fail"
     assert longest(ship.set("W1", main_zone=True))[0] == "pass"
 

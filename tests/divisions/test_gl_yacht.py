@@ -99,10 +99,9 @@ def test_a_boundary_without_any_bulkhead():
 def test_absent_data_is_never_a_pass():
     assert judged(pair(SMALL_YACHT, "engine_room", "cabin", None), RULE).one().needs == "fire_rating"
     assert judged(pair(SMALL_YACHT, None, "cabin", "A-0"), RULE).one().needs == "use"
-    assert (
-        judged(pair(SMALL_YACHT, "engine_room", "cabin", "A-0").remove("Two"), RULE).one().needs
-        == "the adjoining space"
-    )
+    undrawn = pair(SMALL_YACHT, "engine_room", "cabin", "A-0").remove("Two")
+    assert judged(undrawn, RULE).one().status == "fail"  # as for any neighbour without a use
+    assert judged(undrawn.absent("space"), RULE).one().needs == "the adjoining space"
     assert status(pair(SMALL_YACHT, "engine_room", "cabin").remove("One").remove("Two"), RULE) == "missing"
 
 

@@ -65,4 +65,5 @@ def _box_round(room, rooms):
     others = (other.mesh.centre for other in rooms if other is not room)
     if any((low <= centre).all() and (centre <= high).all() for centre in others):
         return room.mesh.centre + np.array([[-0.1], [0.1]])
-    return room.mesh.bounds
+    # A box sets its attributes on the doors that it holds too.
+    return room.mesh.bounds + np.array([[0.1], [-0.1]])

@@ -37,6 +37,13 @@ def test_a_tank_that_stands_in_a_room_leaves_it_whole():
     assert found["Space x 0 to 10 centre z 0"].solid.volume() == pytest.approx(320, rel=1e-3)
 
 
+def test_a_wall_that_stops_at_the_ceiling_parts_two_rooms():
+    ship = wall(hull(10, 20), "Partition", 15, (-3.9, 3.9), (0, DECK - 0.4))
+    assert [round(room.solid.volume()) for room in rooms(ship).values()] == [320, 160, 160, 640]
+    ship.table("map", match={"name": "Space x 10 to 20 centre z 0"}, set={"use": "cabin"})
+    assert [room.get("use") for room in ship.build().find("space")] == [None, "cabin", "cabin", None]
+
+
 def engine_room_under_house(hole):
     ship = house(hull(10, 20, holes=[hole]))
     use(ship, (10, -3, DECK), (30, 3, ROOF), use="lounge")

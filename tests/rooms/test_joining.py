@@ -16,11 +16,19 @@ def drawn(ship):
     return [room for room in rooms(ship).values() if room.sources]
 
 
-@pytest.mark.parametrize("kind", ["engine_room", "cabin", "corridor"])
+@pytest.mark.parametrize("kind", ["engine_room", "store", "corridor"])
 def test_two_halves_are_one_room(kind):
     [room] = drawn(halves(hull(10, 20), kind, kind))
     assert (room.names, len(room.sources)) == (["Aft", "Fore"], 2)
     assert (room.solid.volume(), room.solid.surface_area()) == pytest.approx((320, 2 * (80 + 40 + 32)))
+
+
+@pytest.mark.parametrize(("doors", "count"), [((10,), 1), ((10, 20), 2)])
+def test_cabins_that_each_have_a_door_lack_their_partition(doors, count):
+    ship = halves(hull(10, 20), "cabin", "cabin")
+    for x in doors:
+        ship.add("door", f"Door {x}", box((x - 0.02, 0, 0), (x + 0.02, 0.8, 2)))
+    assert len(drawn(ship)) == count
 
 
 def test_a_model_without_walls_shows_nothing_of_what_is_between_its_spaces():

@@ -38,7 +38,7 @@ def test_role_from_name(mesh, role, name):
 
 def test_names_never_give_attributes():
     ship = box_ship().add(None, "Watertight A-60 collision bulkhead", WALL).add(None, "Engine room", ROOM).build()
-    assert [part.values for part in ship.find("bulkhead", "space")] == [{}, {}]
+    assert [part.values for part in ship.find("bulkhead", "space") if part.sources] == [{}, {}]
 
 
 def test_plugin_can_add_words():

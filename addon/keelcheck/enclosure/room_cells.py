@@ -25,6 +25,9 @@ _MOSTLY_TANK, _MOSTLY = 0.8, 0.95
 # A space drawn a little through a wall has less than this share of itself in the next cell.
 _STRAY = 0.25
 _FILM = 0.05
+_LOWEST_WALL = 1.5
+# How much further than a seam a wall may stop short of the side, and further still of the deck above.
+_LINING, _CEILING = 0.2, 0.3
 
 
 def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, tagger: Tagger) -> list[Part]:
@@ -32,19 +35,29 @@ def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, t
     if not any(part.role in ("deck", "bulkhead") for part in parts):
         return []
     plates = [part for part in parts if part.role in ("deck", "bulkhead", "door")]
-    spaces = [part for part in parts if part.role == "space" and part.get("use") != "open_deck"]
+    spaces = [part for part in parts if part.role == "space"]
     tanks = [part for part in parts if part.role == "tank" and part.is_solid]
     rooms = []
     for body in bodies:
-        drawn, inner = _near(spaces, body.mesh), _near(tanks, body.mesh)
+        # A space that marks an open deck may be drawn right across the houses on it.
+        drawn = [space for space in _near(spaces, body.mesh) if body.role == "hull" or space.get("use") != "open_deck"]
+        inner = _near(tanks, body.mesh)
         near: list[Part] | None = _near(plates, body.mesh)
         if drawn:
             near = plates_round_undrawn_air(body, near or [], drawn, inner)
         if near is None:
             continue
         for cell in cut_cells(body.mesh, [plate.mesh for plate in near]) if near else [from_solid(body.solid)]:
-            for air in _undrawn(cell, body, drawn, file):
-                rooms += _room(air, body, inner)
+            whole = Part(place_name(cell), "space", cell, body.vocabulary)
+            pieces = _parted(cell, _near(near, cell, -_FILM))
+            found = [
+                room
+                for piece in pieces
+                for air in _undrawn(piece, body, drawn, file)
+                for room in _room(air, body, inner)
+            ]
+            is_meant = len(pieces) > 1 and _is_meant_whole(whole, found, file)
+            rooms += [replace(room, members=(*room.members, whole)) for room in found] if is_meant else found
     rooms.sort(key=lambda room: tuple(room.centre.round(2)))
     tagged = [tagger.with_attributes(tagger.with_name(room)) for room in named_as_in(file, rooms)]
     return [
@@ -58,6 +71,33 @@ def _near(parts: Sequence[Part], mesh: Mesh, within: float = 0.0) -> list[Part]:
     bounds = np.reshape([part.bounds for part in parts], (-1, 2, 3))
     meets = ((bounds[:, 0] <= mesh.bounds[1] + within) & (bounds[:, 1] >= mesh.bounds[0] - within)).all(axis=1)
     return [parts[number] for number in np.flatnonzero(meets)]
+
+
+def _parted(cell: Mesh, plates: Sequence[Part]) -> list[Mesh]:
+    """A wall that stops at the ceiling or the lining still parts two rooms. The gap that it leaves is judged apart."""
+    walls = [plate for plate in plates if plate.role != "deck" and plate.size[2] > _LOWEST_WALL]
+    if not any(wall.role == "bulkhead" and _stands_in(wall.mesh, cell) for wall in walls):
+        return [cell]
+    raised = []
+    for mesh in (wall.mesh for wall in walls):
+        at_top = mesh.vertices[:, 2] > mesh.bounds[1, 2] - _FILM
+        raised.append(Mesh(mesh.vertices + np.outer(at_top, (0.0, 0.0, _CEILING)), mesh.faces))
+    pieces = cut_cells(cell, raised, stretch=_LINING)
+    return pieces if sum(not _is_sliver(piece) for piece in pieces) > 1 else [cell]
+
+
+def _stands_in(wall: Mesh, cell: Mesh) -> bool:
+    """Whether the cell lies on both sides of its largest faces."""
+    faces = np.argsort(-wall.areas)[:8]
+    middles, steps = wall.triangles[faces].mean(axis=1), 2 * _FILM * wall.normals[faces]
+    return bool((contains(cell, middles + steps) & contains(cell, middles - steps)).any())
+
+
+def _is_meant_whole(cell: Part, rooms: Sequence[Part], file: ShipFile) -> bool:
+    """Whether the ship file speaks of a cell that has since been parted, which then holds for each of its rooms."""
+    boxes = (entry.match for entry in file.tables.map if entry.match.box)
+    boxed = any(match.fits(cell) and not any(map(match.fits, rooms)) for match in boxes)
+    return boxed or bool(named_as_in(file, [cell])[0].aliases)
 
 
 def _volume_of(space: Part) -> Manifold:
@@ -109,7 +149,7 @@ def _is_built_in(tank: Part, body: Part) -> bool:
 
 def _is_bare_hull(room: Part, hull: Part) -> bool:
     """Beside spaces that are drawn, a hull that nothing divides is one whose inside has been left out."""
-    whole = (room.members or (room,))[0].mesh.volume > _MOSTLY * hull.solid.volume()
+    whole = max(each.mesh.volume for each in (room, *room.members)) > _MOSTLY * hull.solid.volume()
     return hull.role == "hull" and whole and room.get("use") is None
 
 

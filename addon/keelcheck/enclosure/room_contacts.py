@@ -47,7 +47,7 @@ class Boxes:
         self._tree = index.Index(iter(entries), properties=index.Property(dimension=3)) if parts else None
 
     def near(self, bounds: Array, within: float | Array = 0.0) -> list[Part]:
-        box = [*(bounds[0] - within), *(bounds[1] + within)]
+        box = np.sort([bounds[0] - within, bounds[1] + within], axis=0).ravel().tolist()
         return [] if self._tree is None else [self._parts[n] for n in sorted(self._tree.intersection(box))]
 
 

@@ -48,11 +48,10 @@ def joined_rooms(
     for members, joints in _groups([*annexes.values(), *peers]):
         main = sorted((space for space in members if space not in annexes), key=lambda s: -round(s.solid.volume(), 3))
         room = one_room(main, [space for space in members if space in annexes], joints, file)
-        if not room.sources and not any(map(layout.has_own_use, members)):
+        if not room.sources and len(main) == 1 and not any(map(layout.has_own_use, members)):
             # The ship file may have a box round the middle of the whole, which is that of none of its cells.
-            whole = replace(room, members=tuple(main))
-            whole = tagger.with_attributes(tagger.with_name(whole))
-            room = room if whole.get("use") == room.get("use") and whole.name == room.name else whole
+            whole = tagger.with_attributes(tagger.with_name(replace(room, members=tuple(main))))
+            room = replace(whole, members=room.members)
         rooms |= dict.fromkeys(members, room)
     return rooms
 
@@ -72,8 +71,10 @@ class _Layout:
     def __init__(self, spaces: Sequence[Part], bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile) -> None:
         self._spaces, self._plating = spaces, Plating(bodies, parts)
         self._flights = Boxes([part for part in parts if part.role in ("stair", "ladder")])
+        self._doors = Boxes([part for part in parts if part.role == "door"])
+        self._bathrooms = Boxes([space for space in spaces if space.get("use") == "sanitary"])
         # A model without any walls, or without any decks, shows nothing of what is between its spaces.
-        shown = {part.role for part in parts} | set(file.absent)
+        shown = {part.role for part in parts}
         self._axes = (0, 1) * ("bulkhead" in shown) + (2,) * ("deck" in shown)
         self._entries = {space: id(deciding_entry(space, "use", file)) for space in spaces if not space.sources}
         self._shared = Counter(self._entries.values())
@@ -122,9 +123,7 @@ class _Layout:
         if lower.get("use") in _MACHINERY and upper.get("use") in _CASINGS:
             return lower if (lower.get("use"), upper.get("use")) == ("machinery", "engine_room") else upper
         own = [self.has_own_use(space) for space in (lower, upper)]
-        if (all(own) and lower.get("use") != upper.get("use")) or (own[1] and not sunk and upper.get("use") in _SHAFTS):
-            return upper if lower.get("use") == upper.get("use") and not upper.sources else None
-        if all(own) and not can_pool(lower, upper):
+        if (all(own) and not can_pool(lower, upper)) or (upper.get("use") in _SHAFTS and not sunk):
             return None
         if own[0] != own[1]:
             return upper if own[0] else lower
@@ -134,15 +133,26 @@ class _Layout:
         """Whether people climb through it. A ladder may also run up a casing, which is wider than a trunk."""
         gaps = np.array([contact.gaps.min(axis=0), contact.gaps.max(axis=0)])
         roles = {flight.role for flight in self._flights.near(gaps, np.array([0.0, 0.0, _CEILING]))}
-        if all(space.get("use") == "escape_trunk" for space in contact.spaces):
-            return "stair" in roles
         return "stair" in roles or (bool(roles) and upper.footprint.area < _LARGEST_TRUNK)
 
     def peers(self, contacts: Sequence[Contact]) -> Iterator[Contact]:
         """The contacts between spaces that are one room drawn in pieces."""
         for members, joints in _groups([contact for contact in contacts if _is_open_plan(contact)]):
+            if members[0].get("use") == "cabin" and sum(map(self._has_way_in, members)) != 1:
+                continue
             if members[0].get("use") not in WALLED_USES or self._is_walled_round(members, joints):
                 yield from joints
+
+    def _has_way_in(self, cabin: Part) -> bool:
+        """Two that each have their own are two cabins, and the partition between them is lacking."""
+        for door in self._doors.near(cabin.bounds, _NARROWEST):
+            middle = np.array([door.centre, door.centre])
+            beside = np.abs(door.centre - np.clip(door.centre, *cabin.bounds)) <= np.where(
+                np.arange(3) == door.size.argmin(), _NARROWEST, 0.0
+            )
+            if beside.all() and not self._bathrooms.near(middle, _TOUCHING):
+                return True
+        return bool(self._flights.near(cabin.bounds, -_TOUCHING))
 
     def _is_walled_round(self, members: Sequence[Part], joints: Sequence[Contact]) -> bool:
         """Cabins in a row, with no wall to their corridor either, are drawn without their partitions."""
@@ -171,7 +181,8 @@ def _is_open_plan(contact: Contact) -> bool:
         return False
     if any(_must_be_whole(part) or part.role == "door" for part in contact.parts):
         return False
-    if contact.axis == 2 and one.get("use") in _MACHINERY:
+    is_trunk = one.get("use") == "escape_trunk" and not (one.sources and other.sources)
+    if contact.axis == 2 and (is_trunk or one.get("use") in _MACHINERY):
         return True
     if contact.axis == 2 and (one.get("use") in _SHAFTS or not (_is_low(one) or _is_low(other))):
         return False

@@ -77,7 +77,8 @@ def _fused(spaces: Sequence[Part], joints: Sequence[Contact]) -> Mesh:
     solids = [space.solid for space in spaces]
     for joint in joints:
         low, high = (space.solid for space in sorted(joint.spaces, key=lambda space: space.centre[joint.axis]))
-        if low.surface_area() + high.surface_area() - (low + high).surface_area() < 1.8 * joint.area:
+        drawn = all(space.sources for space in joint.spaces)
+        if not drawn or low.surface_area() + high.surface_area() - (low + high).surface_area() < 1.8 * joint.area:
             step = joint.reach * np.eye(3)[joint.axis]
             solids.append(low.translate(step) ^ high.translate(-step))
     pieces = [piece for piece in union(solids).decompose() if abs(piece.volume()) > 1e-3]

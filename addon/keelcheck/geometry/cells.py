@@ -26,12 +26,13 @@ _CLEAR = 5e-4
 _EDGE_ON = 1e-12
 
 
-def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = GAP) -> list[Mesh]:
+def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = GAP, *, stretch: float = 0.0) -> list[Mesh]:
     """The cells that plates or surfaces close off in a closed body, from aft to forward.
 
     A plate may end `gap` short of the next, and have holes and notches up to `WIDEST_HOLE` wide. Cells meet
     at the plates' middles, so their volumes add up to the body's, but for slivers thinner than `gap`. A plate
-    that closes nothing off leaves no trace. Raises ValueError if the body is open.
+    that closes nothing off leaves no trace. With `stretch`, plates reach that much further. Raises ValueError if the
+    body is open.
     """
     solid = to_solid(body)
     if solid is None:
@@ -39,7 +40,7 @@ def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = GAP) -> list[Mesh
     low, high = body.bounds
     near = [p for p in plates if not p.is_empty and (p.bounds[0] < high).all() and (p.bounds[1] > low).all()]
     sheets = cutting_sheets(near, gap)
-    reach = 1.02 * gap + max((sheet.thickness for sheet in sheets), default=0.0)
+    reach = 1.02 * gap + stretch + max((sheet.thickness for sheet in sheets), default=0.0)
     skin = from_solid(solid)
     triangles, normals = skin.triangles, skin.normals
     sheets = [_clear_of(triangles, normals, sheet, gap) for sheet in sheets]

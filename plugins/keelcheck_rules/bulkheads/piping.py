@@ -103,7 +103,7 @@ def above_floodwater(ship: Ship, points: Array) -> Array:
 
 @measurement
 def _rooms_by_name(ship: Ship) -> dict[str, Part]:
-    return {part.name.casefold(): part for part in ship.find("space", "tank")}
+    return {name.casefold(): part for part in ship.find("space", "tank") for name in part.names}
 
 
 def open_compartments(ship: Ship, run: Run) -> set[int]:

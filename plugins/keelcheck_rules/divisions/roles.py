@@ -50,12 +50,7 @@ ROLES = (
         attributes=(
             _NEGLIGIBLE,
             CATEGORY_A,
-            Attribute(
-                "oil_machinery",
-                "flag",
-                "Whether it holds a combustion engine or oil burners, heaters or pumps",
-                pooled="most",
-            ),
+            Attribute("oil_machinery", "flag", "Whether it holds a combustion engine or oil burners, heaters or pumps"),
             OIL_FIRED_BOILER,
             POWER_KW,
             FLAMMABLE_LIQUIDS,

@@ -241,7 +241,7 @@ def judge_solas_damper(ship: Ship, passage: Passage) -> Result:
         return judge_damper(ship, passage, "a main vertical zone's boundary")
     fire_class, duct = passage.fire_class, passage.part
     only_if(fire_class[0] == "A" and passage.free_area > DAMPED_DUCT, "It is small, or its division is not A class")
-    crossed = [side for side in passage.division.boundary.sides if side.name in duct.get("passes_through", ())]
+    crossed = [side for side in passage.division.boundary.sides if {*side.names} & {*duct.get("passes_through", ())}]
     sealed = any(
         all(is_open_air(each) or is_rated(each, A0) for each in boundaries_of(ship, space)) for space in crossed
     )

@@ -67,7 +67,11 @@ def sides_of(link: Link) -> list[str]:
 
 def opens_onto(door: Part, link: Link) -> list[Floor]:
     word = door["opens_into"].casefold()
-    floors = [floor for floor in link.floors if word in ("both", floor.on.name.casefold(), floor.outside and "outside")]
+    floors = [
+        floor
+        for floor in link.floors
+        if word in ("both", *map(str.casefold, floor.on.names), floor.outside and "outside")
+    ]
     if not floors:
         fix = "Set opens_into to the name of a space beside the door, to `outside` or to `both`."
         raise MissingData("an opens_into that names one side of the door", fix, [door])

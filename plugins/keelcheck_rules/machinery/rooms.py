@@ -55,7 +55,7 @@ def room_of(ship: Ship, part: Part) -> Part | None:
 
 @measurement
 def _by_name(ship: Ship) -> dict[str, Part]:
-    return {part.name.casefold(): part for part in ship.find("space", "tank")}
+    return {name.casefold(): part for part in ship.find("space", "tank") for name in part.names}
 
 
 def named(ship: Ship, part: Part, attribute: str, name: str) -> Part:

@@ -154,7 +154,7 @@ def cable_route(ship: Ship, cable: Part) -> Result:
     entered = {
         space: point
         for space, point in passes_through(ship, cable, "space").items()
-        if space.name.casefold() not in fed and (space["use"] == "galley" or _is_main_room(ship, space))
+        if fed.isdisjoint(map(str.casefold, space.names)) and (space["use"] == "galley" or _is_main_room(ship, space))
     }
     return kept_out(cable, entered, "such room that it does not supply", "Lead it round that room", "supplies")
 
