@@ -70,7 +70,7 @@ def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, t
 def _near(parts: Sequence[Part], mesh: Mesh, within: float = 0.0) -> list[Part]:
     bounds = np.reshape([part.bounds for part in parts], (-1, 2, 3))
     meets = ((bounds[:, 0] <= mesh.bounds[1] + within) & (bounds[:, 1] >= mesh.bounds[0] - within)).all(axis=1)
-    return [parts[number] for number in np.flatnonzero(meets)]
+    return [parts[number] for number in np.flatnonzero(meets).tolist()]
 
 
 def _parted(cell: Mesh, plates: Sequence[Part]) -> list[Mesh]:

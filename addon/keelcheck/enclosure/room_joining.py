@@ -44,7 +44,7 @@ def joined_rooms(
     contacts = list(layout.contacts())
     annexes = layout.annexes(contacts)
     peers = layout.peers([contact for contact in contacts if annexes.keys().isdisjoint(contact.spaces)])
-    rooms = {}
+    rooms: dict[Part, Part] = {}
     for members, joints in _groups([*annexes.values(), *peers]):
         main = sorted((space for space in members if space not in annexes), key=lambda s: -round(s.solid.volume(), 3))
         room = one_room(main, [space for space in members if space in annexes], joints, file)
@@ -92,7 +92,7 @@ class _Layout:
         for number, one in enumerate(self._spaces):
             shared = np.minimum(bounds[:number, 1], one.bounds[1]) - np.maximum(bounds[:number, 0], one.bounds[0])
             near = np.flatnonzero(shared.min(axis=1) >= -_CEILING)
-            for other, overlap in zip((self._spaces[n] for n in near), shared[near].tolist(), strict=True):
+            for other, overlap in zip((self._spaces[n] for n in near.tolist()), shared[near].tolist(), strict=True):
                 for axis in self._axes:
                     reach = _CEILING if axis == 2 and other.sources and not one.sources else _TOUCHING
                     faces = overlap[axis] >= -reach and min(overlap[axis - 1], overlap[axis - 2]) >= _NARROWEST
