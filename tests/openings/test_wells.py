@@ -123,6 +123,20 @@ def test_bars(kind, height, bars, expected):
     assert area(ship, "freeing-port-bars").status == expected
 
 
+@pytest.mark.parametrize("drawn_as", ["hole", "parts"])
+def test_a_port_with_a_bar_across_it_is_one_port(drawn_as):
+    ship = well(yacht(), (10, 30), ports=[(12, 14)] * (drawn_as == "hole"), port_height=0.4)
+    bar = box((12, 3.98, 4.19), (14, 4, 4.21))
+    if drawn_as == "hole":
+        ship.add("bulwark", "Bar", bar)
+    else:
+        for mesh in (box((12, 3.98, 4), (14, 4, 4.19)), bar, box((12, 3.98, 4.21), (14, 4, 4.4))):
+            ship.add("freeing_port", "", mesh)
+        assert len(ship.build().find("freeing_port")) == 1
+    assert area(ship).measured == pytest.approx(2 * 0.38, abs=0.002)
+    assert area(ship, "freeing-port-bars").measured == pytest.approx(190, abs=1)
+
+
 @pytest.mark.parametrize(
     ("x", "share", "required"),
     [((30, 46), 1.01, 0.7 + 0.035 * 16), ((20, 60), 1.01, 2.8), ((20, 60), 0, 4.2), ((5, 75), 1.01, 0.07 * 56)],
