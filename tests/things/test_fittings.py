@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from trimesh.transformations import rotation_matrix
 
 from keelcheck import MissingData
 from keelcheck.arrangement import doorway, flight, footing
@@ -151,3 +152,29 @@ def test_a_lone_solid_keeps_the_identity_that_its_default_name_gave_it():
     found = ship_of(panes).build().find("window")
     assert [part.identity for part in found] == ["window boss-extrude6", "window unnamed window"]
     assert found[0].name.startswith("Window at x 10.5")
+
+
+def test_a_door_of_bars_round_a_glazed_leaf_keeps_its_clear_opening_when_turned():
+    jambs = [box((9.97, y, 4.3), (10.03, y + 0.05, 6)) for y in (-0.05, 0.7)]
+    ends = [box((9.97, -0.05, z), (10.03, 0.75, z + 0.05)) for z in (4.25, 6)]
+    leaf = draw.less(draw.door()[1], box((9, 0.1, 5), (11, 0.6, 5.8)))
+    pane, hinge = box((9.995, 0.1, 5), (10.005, 0.6, 5.8)), box((10.02, -0.03, 4.22), (10.05, 0.05, 4.32))
+    turn = rotation_matrix(0.7, (0, 0, 1), (10, 0, 0))
+    solids = [mesh.transformed(turn) for mesh in (*jambs, *ends, leaf, pane, hinge)]
+    ship = ship_of(drawn(solids, layers=("Türen",))).build()
+    [way] = [doorway(ship, door) for door in ship.find("door")]
+    assert (way.width, way.height, way.sill) == pytest.approx((0.7, 1.7, 0.3))
+
+
+def test_a_flange_and_a_handwheel_do_not_raise_a_coaming_and_the_deck_is_no_member():
+    flange = draw.less(box((29.95, -0.05, 4.45), (30.85, 0.85, 4.47)), box((30, 0, 4), (30.8, 0.8, 5)))
+    lid, deck = box((29.95, -0.05, 4.47), (30.85, 0.85, 4.48)), box((25, -3, 3.99), (35, 3, 4))
+    wheel = [cylinder((30.4, 0.4, 4.48), (30.4, 0.4, 4.6), 0.02), draw.tube(30.4, 0.4, 0.15, 4.6, 4.62, 0.02)]
+    ship = ship_of(drawn([*draw.coaming(), flange, lid, *wheel, deck], layers=("HATCHES",))).build()
+    assert (height_of(ship, "hatch"), len(ship.find("hatch")[0].sources), len(ship.find("deck"))) == ([0.45], 8, 1)
+
+
+def test_a_hose_that_hangs_clear_is_no_second_extinguisher():
+    solids = [cylinder((3, 0, 4), (3, 0, 4.5), 0.08), cylinder((3.13, 0, 4.1), (3.13, 0, 4.55), 0.01)]
+    ship = ship_of(drawn(solids, ("Ship", "Extinguisher 6 kg"))).build()
+    assert [part.name for part in ship.find("extinguisher")] == ["Extinguisher 6 kg"]

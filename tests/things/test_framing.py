@@ -47,6 +47,7 @@ def test_framing_is_told_from_bulkheads_pipes_and_ducts_by_shape(mesh, role, nam
         (box((5, 0, 2), (5.6, 0.45, 2.01)), "Cover 3", "Decks", None),
         (box((5, 0, 2), (5.6, 0.45, 2.01)), "", "Decks", None),
         (box((5, 0, 2), (5.6, 0.45, 2.01)), "Tank top MH cover", "Decks", "manhole"),
+        (box((10, 0, 0), (10.15, 0.008, 4)), "B12-S3", "T-BHD", "other"),
         (SECTION, "", "Doors", "bulkhead"),
     ],
 )

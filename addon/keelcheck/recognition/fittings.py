@@ -11,13 +11,12 @@ import numpy as np
 import shapely
 
 from keelcheck.geometry import Array
-from keelcheck.geometry.skins import thickness
 from keelcheck.geometry.topology import is_closed
 from keelcheck.recognition import runs
 from keelcheck.recognition.anatomy import coamings, items, leaves, steps
 from keelcheck.recognition.anatomy.solids import box_of, heaps, kind_of, overhang, title_of
-from keelcheck.recognition.forms import plate_area
-from keelcheck.recognition.labels import is_default
+from keelcheck.recognition.forms import is_wall, plate_area, span, thickness
+from keelcheck.recognition.labels import is_default, is_inherited
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import INFERRED, Part
 from keelcheck.recognition.wholes import Thing, as_part, assembly_sizes, is_group, replaced
@@ -39,7 +38,7 @@ class _Build(NamedTuple):
     margin: float = 0.2
 
 
-_ITEM = _Build(items.items, _CONTACT, 0.15, 0.15)
+_ITEM = _Build(items.items, items.LOOSEST, 0.15, 0.15)
 _STEM = _Build(coamings.stems, 0.15, 1.5, 0.3)
 _BUILDS = {
     "hatch": _Build(coamings.hatches, 0.15, 1.5, 0.3),
@@ -72,6 +71,8 @@ def with_fittings(parts: Sequence[Part], namer: Namer) -> list[Part]:
                 whole = as_part(thing, role if role in {solid.role for solid in solids} else "hatch_cover", sizes)
                 if all(map(_is_only_trim, solids)):
                     whole = replace(whole, role="other", evidence="named as trim")
+                elif "stray" in thing.members:
+                    whole = replace(whole, role=None, origin=None, evidence="")
                 made += [(solids, each) for each in (_taken_apart(whole) if len(solids) == 1 else [whole])]
     return replaced(parts, made)
 
@@ -83,7 +84,7 @@ def could_be_member(part: Part) -> bool:
         return part.origin in ("name", "IFC") and bool(kind or part.sources[0].element.whole_key)
     if part.role is not None or (title_of(part) and not kind):
         return False
-    if kind in ("lid", "leaf", "pane") or np.median(part.size) < 1.0:
+    if kind in ("lid", "leaf", "pane") or span(part.mesh) < 1.0:
         return True
     # A stringer or a window's frame spans as much as a wall does, but is only a strip.
     wall = thickness(part.mesh)
@@ -133,6 +134,8 @@ def things_in(heap: list[Part], loose: Loose, role: str) -> Iterator[Thing]:
         hosts = [at for at, thing in enumerate(things) if _belongs(solid, thing, boxes[at], build)]
         if hosts:
             things[min(hosts, key=lambda at: _remoteness(solid, things[at], boxes[at]))].add("trim", solid)
+        elif things and is_inherited(solid) and is_wall(solid.mesh):
+            yield Thing({"stray": [solid]})
         elif solid.role and solid in heap:
             strays.append(solid)
     own = set(heap)
@@ -145,17 +148,17 @@ def _belongs(solid: Part, thing: Thing, box: Array, build: _Build) -> bool:
     element, main = solid.sources[0].element, thing.core[0].sources[0].element
     same_whole = element.whole_key is not None and element.whole_key == main.whole_key
     is_named_apart = title_of(solid) and not kind_of(solid) and title_of(solid) not in map(title_of, thing.core)
-    is_inherited = solid.origin == "name" and not solid.evidence.endswith("name")
     is_together = same_whole or (bool(element.path) and element.path == main.path and solid.role is not None)
-    if is_named_apart and not is_inherited and not (is_together and solid.size.max() < 0.5) and not same_whole:
+    if is_named_apart and not is_inherited(solid) and not (is_together and solid.size.max() < 0.5) and not same_whole:
         return False
     gaps = np.maximum(box[0] - solid.bounds[1], solid.bounds[0] - box[1])
-    if is_together and np.sort(solid.size)[0] < 0.15 and not _is_wall(solid) and gaps.max() <= build.gap:
+    if is_together and np.sort(solid.size)[0] < 0.15 and not _is_sheet(solid) and gaps.max() <= build.gap:
         return True
-    return bool(overhang(solid, box).max() <= build.margin)
+    is_on_top = solid.role is not None and overhang(solid, box)[:2].max() == 0 and solid.size.max() < 0.5
+    return bool(overhang(solid, box).max() <= build.margin * (2 if is_on_top else 1))
 
 
-def _is_wall(solid: Part) -> bool:
+def _is_sheet(solid: Part) -> bool:
     return bool(np.median(solid.size) >= 1.0) and solid.mesh.areas.sum() > np.sort(solid.size)[1:].prod() / 1.5
 
 

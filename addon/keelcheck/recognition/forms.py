@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
 import numpy as np
 import shapely
 
-from keelcheck.geometry import Array, Mesh
-from keelcheck.geometry.skins import facing, thickness
+from keelcheck.geometry import Array, Mesh, skins
 
 THICKEST_WALL = 0.3
 _LEVEL = 0.8
@@ -20,9 +23,28 @@ _LOWEST_WALL = 1.5
 _LARGEST_LEAF = 2.3
 
 
+T = TypeVar("T")
+
+
+def _remembered(measure: Callable[[Mesh], T]) -> Callable[[Mesh], T]:
+    """Recognition asks each of many thousand solids the same few things again and again."""
+    known: WeakKeyDictionary[Mesh, T] = WeakKeyDictionary()
+    return lambda mesh: known[mesh] if mesh in known else known.setdefault(mesh, measure(mesh))
+
+
+thickness = _remembered(skins.thickness)
+facing = _remembered(skins.facing)
+
+
+def span(mesh: Mesh) -> float:
+    """The middle one of its three sizes: how wide a plate is, or how thick a bar."""
+    return float(sorted(mesh.size.tolist())[1])
+
+
+@_remembered
 def is_plating(mesh: Mesh) -> bool:
     """A surface, or a solid far thinner than it is wide."""
-    middle = float(np.median(mesh.size))
+    middle = span(mesh)
     return middle > 0 and thickness(mesh) <= min(THICKEST_WALL, middle / 10)
 
 
@@ -53,6 +75,7 @@ def is_sizeable(mesh: Mesh) -> bool:
     return not mesh.is_empty and bool(np.median(mesh.size) >= _ROOM_WIDTH)
 
 
+@_remembered
 def plate_area(mesh: Mesh) -> float:
     """Of one side."""
     return float(mesh.areas.sum() / (2 if thickness(mesh) else 1))
@@ -81,6 +104,8 @@ def could_inherit(role: str, mesh: Mesh) -> bool:
     match role:
         case "space":
             return bool(mesh.size[2] >= _HEADROOM or mesh.size[:2].min() >= 2 * _ROOM_WIDTH)
+        case "railing" | "pipe" | "duct":
+            return not (is_wall(mesh) and facing(mesh)[1] > 0.9)
         case "door" | "window" | "ventilator" | "air_pipe" | "stair" | "ladder":
             return not (np.median(mesh.size) > _LARGEST_LEAF and thickness(mesh) < 0.012 and is_wall(mesh))
     return True

@@ -9,10 +9,9 @@ import numpy as np
 import shapely
 
 from keelcheck.geometry import Mesh, crossings, polygons, section_lines
-from keelcheck.geometry.skins import facing, thickness
 from keelcheck.geometry.views import GRID, view_axes
 from keelcheck.recognition.bodies import Bodies
-from keelcheck.recognition.forms import fullness, plate_area
+from keelcheck.recognition.forms import facing, fullness, plate_area, thickness
 from keelcheck.recognition.labels import label_of
 from keelcheck.recognition.neighbours import touching_pairs
 from keelcheck.recognition.part import Part
@@ -79,5 +78,7 @@ def _is_profile(mesh: Mesh) -> bool:
 
 
 def _is_knee(mesh: Mesh) -> bool:
+    """A triangle, or a short flat bar between two frames."""
     least, middle, most = np.sort(mesh.size)
-    return bool(least <= _THICKEST_WEB < middle and most <= _LARGEST_BRACKET and plate_area(mesh) < 0.7 * middle * most)
+    is_small = least <= _THICKEST_WEB < middle and most <= _LARGEST_BRACKET
+    return bool(is_small and (most >= 2 * middle or plate_area(mesh) < 0.7 * middle * most))

@@ -87,6 +87,11 @@ def assemblies_of(part: Part) -> list[str]:
     return [name for _, element in part.sources[:1] for name in reversed(element.path) if not is_default(name)]
 
 
+def is_inherited(part: Part) -> bool:
+    """Whether its role comes only from its type, layer or assembly."""
+    return part.origin == "name" and not part.evidence.endswith("name")
+
+
 def name_by_place(part: Part) -> str:
     layers = [name for _, element in part.sources[:1] for name in element.layers if not is_default(name)]
     filed_under = next(iter(assemblies_of(part) + layers), "Part")

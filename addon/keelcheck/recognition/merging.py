@@ -8,9 +8,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from keelcheck.geometry import Mesh, distances, from_solid, union
-from keelcheck.geometry.skins import facing, thickness
-from keelcheck.recognition.forms import is_plating
-from keelcheck.recognition.labels import is_default, label_of
+from keelcheck.recognition.forms import facing, is_plating, thickness
+from keelcheck.recognition.labels import is_default, is_inherited, label_of
 from keelcheck.recognition.neighbours import grouped, touching_pairs
 from keelcheck.recognition.part import Part
 from keelcheck.recognition.wholes import replaced, shared_start
@@ -52,8 +51,7 @@ def _family(part: Part) -> Hashable:
     if part.role is None:
         # A door's leaf lies in line with its bulkhead too, but is far thicker.
         return None, _values(part), stem, thickness(part.mesh) > 0.03
-    named_for_role = part.origin != "name" or part.evidence.endswith("name")
-    return part.role, _values(part), element.whole_key or (stem.casefold() if named_for_role else "")
+    return part.role, _values(part), element.whole_key or ("" if is_inherited(part) else stem.casefold())
 
 
 def _continuous(plates: list[Part]) -> list[list[Part]]:

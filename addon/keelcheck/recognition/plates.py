@@ -8,9 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from keelcheck.geometry import Mesh
-from keelcheck.geometry.skins import facing, thickness
 from keelcheck.recognition.bodies import Bodies
-from keelcheck.recognition.forms import lies_flat, plate_area, stands_upright
+from keelcheck.recognition.forms import facing, lies_flat, plate_area, span, stands_upright, thickness
 from keelcheck.recognition.framing import framing, with_stiffening
 from keelcheck.recognition.labels import labelled
 from keelcheck.recognition.merging import as_one, plate_groups
@@ -52,9 +51,9 @@ def _with_plating(parts: Sequence[Part], bodies: Bodies) -> list[Part]:
 
 def _role_of(mesh: Mesh, bodies: Bodies, *, has_door: bool) -> tuple[str, str] | None:
     """Decks and bulkheads are sizeable plating, level or upright, in the hull or a house."""
-    if mesh.size.max() < 1.0 or np.median(mesh.size) < 0.2:
+    if mesh.size.max() < 1.0 or span(mesh) < 0.2:
         return None
-    area, is_wide = plate_area(mesh), np.median(mesh.size) >= 1.0
+    area, is_wide = plate_area(mesh), span(mesh) >= 1.0
     if is_wide and area >= _SMALLEST_DECK and lies_flat(mesh) and bodies.hold_most(mesh, sunk=0.15):
         return "deck", "level plating"
     direction, flatness = facing(mesh)

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from keelcheck.geometry import Array, Mesh, contains, distances
-from keelcheck.geometry.skins import thickness
 from keelcheck.recognition.anatomy.solids import kind_of
-from keelcheck.recognition.forms import is_plating
+from keelcheck.recognition.forms import facing, is_plating, thickness
 from keelcheck.recognition.labels import is_whereabouts, run_words
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.neighbours import touching_pairs
@@ -36,9 +35,9 @@ class _Run:
 def runs(own: Sequence[Part], loose: Sequence[Part], namer: Namer) -> list[Thing]:
     """`own` holds the pieces of one role, and `loose` nameless solids that may be flanges or stanchions."""
     role = own[0].role
-    pieces = [*own, *(solid for solid in loose if _could_join(solid, role))]
+    pieces = [*own, *loose]
     gap = _SOCKET if role == "railing" else _GASKET
-    run_of = [_Run([piece], _telling_words(piece, namer), _values(piece)) for piece in pieces]
+    run_of = {at: _run(piece, namer) for at, piece in enumerate(own)}
     onward: dict[int, list[int]] = {}
     for one, other in touching_pairs([piece.bounds for piece in pieces], gap).tolist():
         onward.setdefault(one, []).append(other)
@@ -47,6 +46,10 @@ def runs(own: Sequence[Part], loose: Sequence[Part], namer: Namer) -> list[Thing
     waiting = list(range(len(own)))
     for one in waiting:
         for other in onward.get(one, ()):
+            if other not in run_of:
+                if not _could_join(pieces[other], role):
+                    continue
+                run_of[other] = _run(pieces[other], namer)
             first, second = sorted((run_of[one], run_of[other]), key=lambda run: -len(run.pieces))
             if first is second or not _agree(first, second) or not _meet(pieces[one], pieces[other], gap, role):
                 continue
@@ -56,20 +59,25 @@ def runs(own: Sequence[Part], loose: Sequence[Part], namer: Namer) -> list[Thing
             first.pieces += second.pieces
             for piece in second.pieces:
                 run_of[place[piece]] = first
-    found = {id(run): run for run in run_of[: len(own)]}
-    return [_thing(sorted(run.pieces, key=place.__getitem__), role) for run in found.values()]
+    found = {id(run_of[at]): run_of[at] for at in range(len(own))}
+    return [_thing(sorted(run.pieces, key=place.__getitem__), role, named=bool(run.words)) for run in found.values()]
 
 
-def _thing(pieces: list[Part], role: str | None) -> Thing:
+def _run(piece: Part, namer: Namer) -> _Run:
+    return _Run([piece], _telling_words(piece, namer), _values(piece))
+
+
+def _thing(pieces: list[Part], role: str | None, *, named: bool) -> Thing:
     trim = [piece for piece in pieces if kind_of(piece) == "trim" and role == "railing"]
     body = [piece for piece in pieces if piece not in trim] if trim else pieces
-    return Thing({"body": body, "trim": trim} if body else {"body": pieces}, fused=role != "railing")
+    return Thing({"body": body, "trim": trim} if body else {"body": pieces}, fused=role != "railing", named=named)
 
 
 def _could_join(solid: Part, role: str | None) -> bool:
     if role == "railing":
         return not is_plating(solid.mesh) and 0 < thickness(solid.mesh) < _THICKEST_BAR / 2 and solid.role is None
-    return bool(solid.size.max() <= _LARGEST_FLANGE or (kind_of(solid) and solid.role is None))
+    is_flange = solid.size.max() <= _LARGEST_FLANGE
+    return bool(is_flange or (kind_of(solid) and solid.role is None))
 
 
 def _telling_words(piece: Part, namer: Namer) -> frozenset[str]:
@@ -100,11 +108,14 @@ def _meet(one: Part, other: Part, gap: float, role: str | None) -> bool:
     """Whether the end of one lies on the other. Pipes that only lie side by side, or cross, are two."""
     for own, far in ((one, other), (other, one)):
         near = _near(own.mesh, far.mesh, gap)
-        if role == "railing" and len(near):
-            return True
-        if len(near) and _is_an_end(own, far, near):
+        if len(near) and (role == "railing" or _is_sheet(own) or _is_an_end(own, far, near)):
             return True
     return role == "railing" and _cross(one.mesh, other.mesh, gap)
+
+
+def _is_sheet(piece: Part) -> bool:
+    """One wall of a trunk."""
+    return facing(piece.mesh)[1] > 0.95
 
 
 def _near(own: Mesh, far: Mesh, gap: float) -> Array:
@@ -121,7 +132,8 @@ def _is_an_end(own: Part, far: Part, near: Array) -> bool:
         return False
     spread = np.linalg.svd(near - near.mean(axis=0), compute_uv=False)
     is_short = min(own.size.max(), far.size.max()) <= _LARGEST_FLANGE
-    return bool(spread[1] > 0.15 * spread[0] or is_short)
+    is_flat_end = spread[1] > 0.02 * spread[0] and np.ptp(near, axis=0).max() < own.size.max() / 2
+    return bool(spread[1] > 0.15 * spread[0] or is_flat_end or is_short)
 
 
 def _cross(one: Mesh, other: Mesh, gap: float) -> bool:

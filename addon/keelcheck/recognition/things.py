@@ -10,9 +10,9 @@ import numpy as np
 
 from keelcheck.readers.model import Element, Model
 from keelcheck.recognition.fittings import STRUCTURE, with_fittings
-from keelcheck.recognition.forms import could_be
+from keelcheck.recognition.forms import could_be, span
 from keelcheck.recognition.identity import with_identities
-from keelcheck.recognition.labels import assemblies_of, is_default, label_of, labelled, name_by_place
+from keelcheck.recognition.labels import assemblies_of, is_default, is_inherited, label_of, labelled, name_by_place
 from keelcheck.recognition.merging import merged
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import Part, Source
@@ -22,7 +22,8 @@ from keelcheck.shipfile.vocabulary import Vocabulary
 
 _STRUCTURE = ("IfcBeam", "IfcColumn", "IfcCovering", "IfcMember")
 _IN_STEEL = ("hatch", "hatch_cover", "ventilator", "air_pipe", "railing", "bulwark", "stair", "ladder")
-_SMALLEST_DECK = 1.2
+_NARROWEST_PLATING = 0.45
+_SHORTEST_PLATING = 1.2
 _UNSETTLED = (None, "hull", "superstructure", "deckhouse")
 
 __all__ = ["built", "labelled", "things"]
@@ -48,9 +49,11 @@ def things(
 
 
 def _without_scrap(part: Part) -> Part:
-    """A small plate that is only filed under a deck, and joins none, is a cover or a seat."""
-    is_filed = part.role == "deck" and part.origin == "name" and not part.evidence.endswith("name")
-    is_scrap = is_filed and not part.mesh.is_empty and part.size.max() < _SMALLEST_DECK
+    """A scrap or a strip that is only filed under a deck or a bulkhead, and joins none, is a cover or a stiffener."""
+    is_filed = part.role in ("deck", "bulkhead") and is_inherited(part)
+    if not is_filed or part.mesh.is_empty:
+        return part
+    is_scrap = span(part.mesh) < _NARROWEST_PLATING or part.size.max() < _SHORTEST_PLATING
     return replace(part, role=None, origin=None, evidence="") if is_scrap else part
 
 
@@ -81,7 +84,7 @@ def built(unbuilt: Sequence[Part], file: ShipFile) -> list[Part]:
 def _with_role(solid: Part, tagger: Tagger, namer: Namer) -> Part:
     """The ship file may call a solid by the name of the thing that it is in, or by the one that `inspect` shows."""
     part = _named(tagger.with_role(solid), namer)
-    has_own_role = part.origin == "name" and part.evidence.endswith("name") and label_of(solid.name).title
+    has_own_role = part.origin == "name" and not is_inherited(part) and label_of(solid.name).title
     if part.origin in ("map", "schedule") or has_own_role:
         return part
     for name in (label_of(solid.name).title, *assemblies_of(solid)[:1]):

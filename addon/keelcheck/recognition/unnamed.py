@@ -9,12 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from keelcheck.geometry import Array, Mesh, crossings
-from keelcheck.geometry.skins import thickness
 from keelcheck.recognition import runs
 from keelcheck.recognition.anatomy.solids import box_of, covers, heaps, kind_of, title_of
 from keelcheck.recognition.anatomy.steps import HIGHEST_STEP, climbs
 from keelcheck.recognition.bodies import Bodies
 from keelcheck.recognition.fittings import Loose, could_be_member, things_in
+from keelcheck.recognition.forms import span, thickness
 from keelcheck.recognition.labels import assemblies_of, name_by_place
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import Part
@@ -48,6 +48,8 @@ class _Finder:
 
     def __init__(self, loose: Loose, bodies: Bodies, parts: Sequence[Part]) -> None:
         self._loose, self._bodies = loose, bodies
+        held = bodies.hold([(*solid.centre[:2], solid.bounds[1, 2]) for solid in loose.left])
+        self._outside = {solid for solid, inside in zip(loose.left, held, strict=True) if not inside}
         self._decks = [part.mesh for part in parts if part.role == "deck" and not part.mesh.is_empty]
 
     def things(self) -> Iterator[tuple[str, str, Thing]]:
@@ -68,7 +70,7 @@ class _Finder:
         panes = [[s] for s in sheets if s.size[2] < 1.4 and self._is_in_outer_wall(s)]
         yield from self._round("window", "a pane in a frame, in an outer wall", panes, _is_framed)
         stems = [
-            s for s in left if 0.2 <= s.size[2] <= 3 and s.size[:2].max() < 1.5 and self._is_out(s) and _is_tube(s)
+            s for s in left if 0.2 <= s.size[2] <= 3 and s.size[:2].max() < 1.5 and s in self._outside and _is_tube(s)
         ]
         wide = [[s] for s in stems if s.size[:2].min() >= _NARROWEST_VENTILATOR]
         yield from self._round("ventilator", "a wide tube with a head", wide, lambda thing: "head" in thing.members)
@@ -83,9 +85,6 @@ class _Finder:
             for thing in things_in(seed, self._loose, role) if all(map(self._loose.has, seed)) else ():
                 if len(thing.solids) > 1 and seed[0] in thing.solids and is_whole(thing):
                     yield role, evidence, thing
-
-    def _is_out(self, solid: Part) -> bool:
-        return not self._bodies.hold((*solid.centre[:2], solid.bounds[1, 2]))[0]
 
     def _is_in_outer_wall(self, solid: Part) -> bool:
         through = np.eye(3)[solid.size[:2].argmin()] * 0.2
@@ -105,19 +104,19 @@ class _Finder:
 
     def _railings(self) -> Iterator[tuple[str, str, Thing]]:
         left = self._loose.left
-        posts = [s for s in left if s.size[:2].max() <= _BAR and 0.5 <= s.size[2] <= 1.4 and self._is_out(s)]
+        posts = [s for s in left if s.size[:2].max() <= _BAR and 0.5 <= s.size[2] <= 1.4 and s in self._outside]
         if len(posts) < 3:
             return
         standing = set(posts)
         seeds = {replace(post, role="railing"): post for post in posts}
-        bars = [solid for solid in left if solid not in standing and self._is_out(solid)]
+        bars = [solid for solid in left if solid not in standing and solid in self._outside]
         for thing in runs.runs(list(seeds), bars, Namer(posts[0].vocabulary)):
             if 3 <= sum(solid in seeds for solid in thing.solids) < len(thing.solids):
                 yield "railing", "courses on stanchions", Thing({"body": [seeds.get(s, s) for s in thing.solids]})
 
 
 def _is_bar(solid: Part) -> bool:
-    return bool(np.median(solid.size) <= _BAR)
+    return bool(span(solid.mesh) <= _BAR)
 
 
 def _is_tube(solid: Part) -> bool:

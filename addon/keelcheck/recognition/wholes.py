@@ -11,7 +11,7 @@ from itertools import takewhile
 from typing import get_args
 
 from keelcheck.geometry import Mesh, from_solid, union
-from keelcheck.recognition.labels import is_default, label_of
+from keelcheck.recognition.labels import Label, is_default, label_of
 from keelcheck.recognition.part import Origin, Part, Value
 
 _AUTHORITY = (*get_args(Origin), None)
@@ -19,11 +19,15 @@ _AUTHORITY = (*get_args(Origin), None)
 
 @dataclass
 class Thing:
-    """Solids by what they are to the thing. Those of the `measured` kinds make its mesh, `fused` or side by side."""
+    """Solids by what they are to the thing. Those of the `measured` kinds make its mesh, `fused` or side by side.
+
+    Without `named`, their names tell only what each piece is, as "Top rail" does.
+    """
 
     members: dict[str, list[Part]]
     measured: tuple[str, ...] = ("body",)
     fused: bool = False
+    named: bool = True
     lids: list[list[Part]] = field(default_factory=list)
 
     @property
@@ -53,7 +57,7 @@ def assembly_sizes(parts: Iterable[Part]) -> Counter[tuple[object, ...]]:
 def as_part(thing: Thing, role: str | None, sizes: Mapping[tuple[object, ...], int]) -> Part:
     solids = thing.solids
     main = min(solids, key=lambda solid: (solid.role != role, _AUTHORITY.index(solid.origin)))
-    name = _name(solids, sizes)
+    name = _name(solids, sizes, named=thing.named)
     if len(solids) == 1:
         return main if not is_default(main.name) or not name else replace(main, name=name, identity=_drawn_as(main))
     members = {kind: tuple(group) for kind, group in thing.members.items() if group}
@@ -87,7 +91,7 @@ def _lid(solids: list[Part]) -> Part:
     return lid if solids[0].role == lid.role else replace(lid, origin="shape", evidence="it covers a hatch")
 
 
-def _name(solids: Sequence[Part], sizes: Mapping[tuple[object, ...], int]) -> str:
+def _name(solids: Sequence[Part], sizes: Mapping[tuple[object, ...], int], *, named: bool) -> str:
     """An assembly that holds just this thing names it; else its members do; else the assembly of its copies."""
     titles = Counter(title for solid in solids if (title := label_of(solid.name).title))
     paths = [(model, *element.path) for solid in solids for model, element in solid.sources]
@@ -100,10 +104,10 @@ def _name(solids: Sequence[Part], sizes: Mapping[tuple[object, ...], int]) -> st
         return names[0]
     if assembly and sizes[common] == len(paths):
         return assembly
-    if titles:
+    if titles and (named or len(titles) == 1):
         shared = shared_start(list(titles))
         return shared if len(titles) > 1 and label_of(shared).title else max(titles, key=titles.__getitem__)
-    marks = [name for name in names if not is_default(name) and not label_of(name).kind]
+    marks = [name for name in names if not is_default(name) and label_of(name) == Label()]
     if assembly and len(solids) > 1 and sizes[common] % len(paths) == 0:
         return assembly
     return marks[0] if marks else ""

@@ -18,18 +18,37 @@ _SEAM = 0.003
 # A lid's skirt, or a bar on the coaming, runs within this distance of the wall.
 _BESIDE = 0.06
 _SAME_FOOT = 0.02
+_NARROWEST_HATCH = 0.35
 _NARROWEST = 0.025
 _LID_OVERHANG = 0.3
 _LID_GAP = 0.15
 
 
 def hatches(solids: Sequence[Part]) -> list[Thing]:
-    things = [Thing({"coaming": walls}, ("coaming",)) for walls in _coamings(solids)]
+    found = _coamings(solids)
+    found = [walls for walls in found if not any(_is_no_hatch_beside(walls, other) for other in found)]
+    things = [Thing({"coaming": _flush_frame(walls, solids) or walls}, ("coaming",)) for walls in found]
     rest = [solid for solid in solids if not any(solid in thing.core for thing in things)]
     for thing in things:
         thing.lids = _lids(thing.core, rest)
         rest = [solid for solid in rest if solid not in thing.solids]
     return things
+
+
+def _is_no_hatch_beside(walls: list[Part], other: list[Part]) -> bool:
+    """A handwheel on another's lid, or the deck that it stands in."""
+    own, box = box_of(walls), box_of(other)
+    size = np.ptp(own, axis=0)
+    is_gear = size[:2].min() < _NARROWEST_HATCH and own[0, 2] > box[:, 2].mean()
+    is_deck = size[2] <= _BESIDE and (own[0] < box[0])[:2].all() and (own[1] > box[1])[:2].all()
+    return bool(is_gear or is_deck)
+
+
+def _flush_frame(walls: list[Part], solids: Sequence[Part]) -> list[Part]:
+    """What a lid that lies level with the deck is set in."""
+    if len(walls) > 1 or walls[0].size[2] > _BESIDE or not covers(walls[0]):
+        return []
+    return [s for s in solids if overhang(walls[0], s.bounds).max() <= _SAME_FOOT and not covers(s)][:1]
 
 
 def stems(solids: Sequence[Part]) -> list[Thing]:

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from keelcheck.recognition.anatomy.solids import disagree, heaps, kind_of, title_of, told_apart
+from keelcheck.recognition.anatomy.solids import disagree, gap_between, heaps, kind_of, title_of, told_apart
+from keelcheck.recognition.labels import is_inherited
 from keelcheck.recognition.part import Part
-from keelcheck.recognition.wholes import Thing
+from keelcheck.recognition.wholes import Thing, is_group
 
 THICKEST_BAR = 0.06
+LOOSEST = 0.15
 _CONTACT = 0.01
 # Their halves and links are alike, and two of them never touch.
 _OF_LIKE_PIECES = ("anchor", "chain")
@@ -20,9 +22,9 @@ def items(solids: Sequence[Part]) -> list[Thing]:
     own = [solid for solid in solids if solid.role not in (None, "other")]
     if own[0].role in _OF_LIKE_PIECES:
         bodies = [solid for solid in solids if solid in own or kind_of(solid) != "trim"]
-        groups = heaps(bodies, _CONTACT, lambda one, other: not (_are_two(one, other) and one.values and other.values))
+        groups = heaps(bodies, _CONTACT, lambda a, b: len({title_of(s) for s in (a, b) if s.values} - {""}) < 2)
     else:
-        groups = [g for heap in heaps(own, _CONTACT, lambda a, b: not _are_two(a, b)) for g in _without_twins(heap)]
+        groups = [group for heap in heaps(own, LOOSEST, _are_one) for group in _without_twins(heap)]
     return [Thing({"body": group}, fused=True) for group in groups]
 
 
@@ -32,13 +34,26 @@ def barred(solids: Sequence[Part]) -> list[Thing]:
     return [Thing({"body": group}) for group in heaps(own, THICKEST_BAR, lambda a, b: not disagree(a, b))]
 
 
+def _are_one(one: Part, other: Part) -> bool:
+    """A hose or a nozzle may hang clear of its bottle, and must not count as another."""
+    path = one.sources[0].element.path
+    is_assembly = bool(path) and not is_group(path[-1]) and (len(path) > 1 or "assembly" in one.evidence)
+    small, large = sorted((one, other), key=lambda solid: solid.size.prod())
+    is_extra = small.size.prod() < large.size.prod() / 5 and not title_of(small)
+    reach = LOOSEST if is_assembly else THICKEST_BAR if is_extra else _CONTACT
+    return gap_between(one, other) <= reach and not _are_two(one, other)
+
+
 def _are_two(one: Part, other: Part) -> bool:
     if not told_apart(one, other):
         return False
-    is_inherited = any(s.origin == "name" and not s.evidence.endswith("name") for s in (one, other))
     same_place = one.sources[0].element.path == other.sources[0].element.path
     titles = {title_of(solid) for solid in (one, other)}
-    return disagree(one, other) or not same_place or (len(titles - {""}) > 1 and not is_inherited)
+    return (
+        disagree(one, other)
+        or not same_place
+        or (len(titles - {""}) > 1 and not (is_inherited(one) or is_inherited(other)))
+    )
 
 
 def _without_twins(heap: list[Part]) -> list[list[Part]]:
@@ -48,7 +63,7 @@ def _without_twins(heap: list[Part]) -> list[list[Part]]:
     if len(twins) < 2:
         return [heap]
     rest = [solid for solid in heap if solid not in twins]
-    if heap[0].role != "extinguisher" and any(all(len(heaps([s, t], _CONTACT)) == 1 for t in twins) for s in rest):
+    if heap[0].role != "extinguisher" and any(all(gap_between(s, t) <= _CONTACT for t in twins) for s in rest):
         return [heap]
     groups = [[twin] for twin in twins]
     for solid in rest:

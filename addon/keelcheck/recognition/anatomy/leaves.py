@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from keelcheck.geometry import Array
-from keelcheck.geometry.skins import facing
-from keelcheck.recognition.anatomy.solids import covers, disagree, heaps, kind_of, silhouette, title_of, told_apart
+from keelcheck.recognition.anatomy.solids import (
+    covers,
+    disagree,
+    filling,
+    heaps,
+    kind_of,
+    silhouette,
+    title_of,
+    told_apart,
+)
+from keelcheck.recognition.forms import facing, span
 from keelcheck.recognition.part import Part
 from keelcheck.recognition.wholes import Thing
 
@@ -33,13 +42,15 @@ def _box(solids: Sequence[Part], axes: Array) -> Array:
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 
-def _sheets(solids: Sequence[Part], narrowest: float) -> dict[Part, Array]:
+def _sheets(
+    solids: Sequence[Part], narrowest: float, fills: Callable[[Part, Array], bool] = covers
+) -> dict[Part, Array]:
     """Those that could be a leaf or a pane, with their axes, the largest first."""
     found = {}
     for solid in sorted(solids, key=lambda solid: -np.sort(solid.size)[1:].prod()):
-        if kind_of(solid) not in ("trim", "frame") and np.median(solid.size) >= narrowest / 1.5:
+        if kind_of(solid) not in ("trim", "frame") and span(solid.mesh) >= narrowest / 1.5:
             axes = _axes(solid)
-            if np.ptp(_box([solid], axes), axis=0)[:2].min() >= narrowest and covers(solid, axes):
+            if not silhouette(solid, axes).buffer(-narrowest / 2).is_empty and fills(solid, axes):
                 found[solid] = axes
     return found
 
@@ -72,7 +83,15 @@ def windows(solids: Sequence[Part]) -> list[Thing]:
 
 
 def doors(solids: Sequence[Part]) -> list[Thing]:
-    sheets = _sheets(solids, _NARROWEST_LEAF)
+    full = _sheets(solids, _NARROWEST_LEAF)
+
+    def is_leaf(solid: Part, axes: Array) -> bool:
+        """A leaf with a pane in it is a ring too, but a far fuller and taller one than a frame is round a leaf."""
+        inner = [each.size[2] for each in full if _behind(solid, each, axes)]
+        is_glazed = filling(solid, axes) > 0.4 and solid.size[2] > 1.6 * max(inner, default=0.0)
+        return solid in full or kind_of(solid) == "leaf" or is_glazed
+
+    sheets = _sheets(solids, _NARROWEST_LEAF, is_leaf)
 
     def joins(one: Part, other: Part) -> bool:
         if abs(sheets[one][2] @ sheets[other][2]) < 0.95 or _are_two(one, other):
@@ -85,7 +104,7 @@ def doors(solids: Sequence[Part]) -> list[Thing]:
     things, rest = [], [solid for solid in solids if solid not in sheets]
     for group in heaps(list(sheets), _MEETING_STILES, joins):
         # A plate under the leaf is its sill, and a small one on it is a pane or a sign.
-        leaves = [leaf for leaf in group if leaf.size[2] >= 0.45 * max(each.size[2] for each in group)]
+        leaves = [leaf for leaf in group if leaf.size[2] >= 0.65 * max(each.size[2] for each in group)]
         thing = Thing({"leaf": leaves}, ("leaf", "frame"))
         axes = sheets[leaves[0]]
         opening = _box(leaves, axes)

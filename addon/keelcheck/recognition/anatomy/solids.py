@@ -30,11 +30,21 @@ def silhouette(solid: Part, axes: Array = PLAN) -> shapely.Geometry:
     return shapely.multipoints(solid.mesh.vertices @ axes[:2].T).convex_hull
 
 
-def covers(solid: Part, axes: Array = PLAN) -> bool:
-    """Whether it fills its silhouette, as a lid or a pane does, and a ring does not."""
+def filling(solid: Part, axes: Array = PLAN) -> float:
+    """The share of its silhouette that it fills."""
     seen = solid.mesh.area_vectors @ axes[2]
     area = silhouette(solid, axes).area
-    return bool(area > 1e-6 and max(seen[seen > 0].sum(), -seen[seen < 0].sum()) >= _COVERING * area)
+    return float(max(seen[seen > 0].sum(), -seen[seen < 0].sum()) / area) if area > 1e-6 else 0.0
+
+
+def covers(solid: Part, axes: Array = PLAN) -> bool:
+    """Whether it fills its silhouette, as a lid or a pane does, and a ring does not."""
+    return filling(solid, axes) >= _COVERING
+
+
+def gap_between(one: Part, other: Part) -> float:
+    """Between their boxes."""
+    return float(np.maximum(one.bounds[0] - other.bounds[1], other.bounds[0] - one.bounds[1]).max())
 
 
 def disagree(one: Part, other: Part) -> bool:
