@@ -53,7 +53,7 @@ def _flush_frame(walls: list[Part], solids: Sequence[Part]) -> list[Part]:
 
 def stems(solids: Sequence[Part]) -> list[Thing]:
     """Everything above a stem's foot is measured, because the head shows where water gets in."""
-    things = [Thing({"stem": walls}, ("stem", "head"), fused=True) for walls in _coamings(solids)]
+    things = [Thing({"stem": walls}, ("stem", "head")) for walls in _coamings(solids)]
     # The hanging leg of a gooseneck and the neck of a cowl are uprights too, but they start higher.
     things = [thing for thing in things if not any(_hangs_on(thing.core, other.core) for other in things)]
     rest = [solid for solid in solids if not any(solid in thing.core for thing in things)]
