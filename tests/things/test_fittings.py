@@ -178,3 +178,13 @@ def test_a_hose_that_hangs_clear_is_no_second_extinguisher():
     solids = [cylinder((3, 0, 4), (3, 0, 4.5), 0.08), cylinder((3.13, 0, 4.1), (3.13, 0, 4.55), 0.01)]
     ship = ship_of(drawn(solids, ("Ship", "Extinguisher 6 kg"))).build()
     assert [part.name for part in ship.find("extinguisher")] == ["Extinguisher 6 kg"]
+
+
+def test_copies_of_a_product_are_mapped_and_named_by_their_assembly():
+    solids = []
+    for x in (3, 9):
+        meshes = [cylinder((x, 0, 4), (x, 0, 4.5), 0.08), cylinder((x, 0, 4.5), (x, 0, 4.6), 0.02)]
+        named = zip(drawn(meshes, ("Ship", "ABC-6kg")), ("Bottle", "Nozzle"), strict=True)
+        solids += [replace(solid, name=name) for solid, name in named]
+    ship = ship_of(solids).table("map", match={"name": "ABC*"}, role="extinguisher", set={"mass_kg": 6}).build()
+    assert [(part.name, part["mass_kg"]) for part in ship.find("extinguisher")] == [("ABC-6kg", 6)] * 2

@@ -96,7 +96,7 @@ def _with_role(solid: Part, tagger: Tagger, namer: Namer) -> Part:
             and could_be(stated.role or "", solid.mesh)
             and (stated.role not in STRUCTURE or not label_of(solid.name).title)
         ):
-            return stated
+            return replace(stated, aliases=(name,))
     if is_default(solid.name) and tagger.names_places:
         name = name_by_place(part)
         if stated := tagger.with_role_as(solid, name):

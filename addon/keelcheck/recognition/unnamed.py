@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -147,8 +147,10 @@ def _climbs_evenly(steps: list[Part], shortest: float, longest: float) -> bool:
 def with_unknown_things(parts: Sequence[Part]) -> list[Part]:
     """Touching solids of one product, or without any names, are asked about as one part."""
     products: dict[object, list[Part]] = defaultdict(list)
+    # The pieces of one mesh are left for the survey to join again.
+    shared = Counter(part.sources for part in parts)
     for part in parts:
-        if part.role is None and _is_solid(part):
+        if part.role is None and _is_solid(part) and shared[part.sources] == 1:
             model, element = part.sources[0]
             if could_be_member(part):
                 products[model, element.path, element.layers, title_of(part)].append(part)

@@ -11,7 +11,7 @@ from itertools import takewhile
 from typing import get_args
 
 from keelcheck.geometry import Mesh, from_solid, union
-from keelcheck.recognition.labels import Label, is_default, label_of
+from keelcheck.recognition.labels import Label, is_default, is_inherited, label_of
 from keelcheck.recognition.part import Origin, Part, Value
 
 _AUTHORITY = (*get_args(Origin), None)
@@ -70,6 +70,7 @@ def as_part(thing: Thing, role: str | None, sizes: Mapping[tuple[object, ...], i
         mesh=fused(thing.core) if thing.fused else Mesh.join(solid.mesh for solid in thing.core),
         sources=tuple(dict.fromkeys(source for solid in solids for source in solid.sources)),
         anatomy=members,
+        aliases=tuple(dict.fromkeys(alias for solid in solids for alias in solid.aliases)),
         values=agreed_values(solids),
     )
 
@@ -104,12 +105,13 @@ def _name(solids: Sequence[Part], sizes: Mapping[tuple[object, ...], int], *, na
         return names[0]
     if assembly and sizes[common] == len(paths):
         return assembly
+    has_copies = bool(assembly) and len(solids) > 1 and sizes[common] % len(paths) == 0
+    if has_copies and (not titles or all(is_inherited(solid) or assembly in solid.aliases for solid in solids)):
+        return assembly
     if titles and (named or len(titles) == 1):
         shared = shared_start(list(titles))
         return shared if len(titles) > 1 and label_of(shared).title else max(titles, key=titles.__getitem__)
     marks = [name for name in names if not is_default(name) and label_of(name) == Label()]
-    if assembly and len(solids) > 1 and sizes[common] % len(paths) == 0:
-        return assembly
     return marks[0] if marks else ""
 
 

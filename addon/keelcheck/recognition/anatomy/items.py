@@ -47,13 +47,10 @@ def _are_one(one: Part, other: Part) -> bool:
 def _are_two(one: Part, other: Part) -> bool:
     if not told_apart(one, other):
         return False
+    is_filed = any(is_inherited(solid) or solid.aliases for solid in (one, other))
     same_place = one.sources[0].element.path == other.sources[0].element.path
     titles = {title_of(solid) for solid in (one, other)}
-    return (
-        disagree(one, other)
-        or not same_place
-        or (len(titles - {""}) > 1 and not (is_inherited(one) or is_inherited(other)))
-    )
+    return disagree(one, other) or not same_place or (len(titles - {""}) > 1 and not is_filed)
 
 
 def _without_twins(heap: list[Part]) -> list[list[Part]]:
