@@ -51,7 +51,7 @@ class _Edges:
                 reach = np.where(shapely.intersects(top.plan, flat), self.inboard, _OUTBOARD)
                 near = near[shapely.dwithin(top.plan.boundary, flat, reach)]
                 rise = points[near, 2] - top.heights(points[near, :2])
-                fits = (rise > 0.02) & (rise < np.minimum(_HIGHEST, rises[near]))
+                fits = (rise > 5e-4) & (rise < np.minimum(_HIGHEST, rises[near]))
                 which[near[fits]], rises[near[fits]] = number, rise[fits]
         return which, rises
 
@@ -112,12 +112,13 @@ def with_bulwarks(parts: Sequence[Part], hull: Part, topsides: Part | None, wall
 
 
 def _could_be_one(part: Part, hull: Part) -> bool:
-    if part.mesh.is_empty or part.bounds[1, 2] < hull.centre[2] or part.size[2] < 0.2:
+    if part.mesh.is_empty or part.bounds[1, 2] < hull.centre[2]:
         return False
     if part.role == "bulwark":
-        return part.inferred and not part.values
+        return part.inferred
     return (
         part.role is None
+        and part.size[2] > 0.2
         and part.size[:2].max() > 0.5
         and thickness(part.mesh) < 0.03
         and stands_upright(part.mesh)

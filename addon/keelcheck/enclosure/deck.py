@@ -9,10 +9,11 @@ import shapely
 from manifold3d import Manifold
 
 from keelcheck.geometry import Array, Mesh, union
-from keelcheck.geometry.surfaces import Surface, clipped
+from keelcheck.geometry.surfaces import FLAT, Surface, clipped
 
 # A cut is made this far off the deck, so that it never has to tell two equal faces apart.
 SHAVING = 2e-6
+_UPRIGHT_CLEAR = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +58,14 @@ class Deck:
         return union(stretch.surface.all_above(sky, lift) for stretch in self.stretches)
 
     def faces_of(self, mesh: Mesh, way: int, clear: float) -> Mesh:
-        """What lies above the deck (`way` 1) or below it (-1), less the faces that keep within `clear` of it."""
+        """What lies above the deck (`way` 1) or below it (-1), less the level faces within `clear` of it."""
         found = []
         for number, stretch in enumerate(self.stretches):
             part = clipped(mesh, mesh.vertices[:, 0] - stretch.aft + SHAVING) if number else mesh
             if number < len(self.stretches) - 1:
                 part = clipped(part, stretch.fore + SHAVING - part.vertices[:, 0])
             rises = way * (part.vertices[:, 2] - stretch.surface.heights(part.vertices[:, :2]))
-            part = Mesh(part.vertices, part.faces[rises[part.faces].max(axis=1) > clear])
+            least = np.where(np.abs(part.normals[:, 2]) > FLAT, clear, min(clear, _UPRIGHT_CLEAR))
+            part = Mesh(part.vertices, part.faces[rises[part.faces].max(axis=1) > least])
             found.append(clipped(part, rises))
         return Mesh.join(found)

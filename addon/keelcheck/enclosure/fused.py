@@ -41,7 +41,7 @@ def fused_plating(body: Part, drawn: Mesh, wall: float, deck: Deck | None, bodie
             is_level = abs(way[2]) > FLAT
             if (has_two_faces and net[np.abs(way).argmax()] < 0) or _width(plate) < _NARROWEST:
                 continue
-            spots = samples(plate, 16)
+            spots = samples(plate, 24)
             on_skin = np.min([distances(other, spots) for other in bodies], axis=0) < reach
             inside = np.any([contains(other, spots - (0, 0, reach * is_level)) for other in bodies], axis=0)
             is_roof = (
@@ -50,7 +50,7 @@ def fused_plating(body: Part, drawn: Mesh, wall: float, deck: Deck | None, bodie
                 and deck is not None
                 and deck.rises(spots).min() > reach
             )
-            if is_roof or (inside & ~on_skin).mean() > 0.5:
+            if is_roof or (inside & ~on_skin).mean() > (0.5 if is_level else 0.15):
                 axis = int(np.abs(way).argmax())
                 role = "deck" if is_level else "bulkhead"
                 name = f"{role.capitalize()} at {'xyz'[axis]} = {plate.centre[axis]:.1f} m"

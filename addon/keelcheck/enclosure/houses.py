@@ -14,7 +14,7 @@ from keelcheck.enclosure.deck import Deck
 from keelcheck.enclosure.deck_finding import level_faces
 from keelcheck.enclosure.shell import HOUSES, TIER
 from keelcheck.enclosure.tiers import NARROWEST, enclosed, holes_in, tiers_of
-from keelcheck.enclosure.wholes import as_found, made_of
+from keelcheck.enclosure.wholes import as_found, inserts, made_of
 from keelcheck.errors import SolverError
 from keelcheck.geometry import Array, Mesh, contains, crossings, distances, polygons, section_lines, union
 from keelcheck.geometry.capping import cap, capped
@@ -30,7 +30,7 @@ _ON_TOP = 0.3
 _INBOARD = 0.04
 # Loose plates round anything lower are a hatch or a locker.
 _LOWEST_ROOF = 1.2
-_FEW_FACES = 100
+_FEW_FACES = 2000
 _PLATING = (None, "deck", "bulkhead", *HOUSES)
 
 
@@ -192,6 +192,10 @@ def _sizeable(mesh: Mesh) -> list[Mesh]:
     _, width, length = np.sort(high - low, axis=1).T
     area = np.bincount(patches, weights=areas)
     kept = ((area > 0.15 * width * length) & (width > 0.1) & (length > 0.5))[patches]
+    # A narrow strip between two walls is a wall too.
+    on_wall = np.zeros(len(mesh.vertices), dtype=bool)
+    on_wall[mesh.faces[kept]] = True
+    kept = on_wall[mesh.faces].all(axis=1)
     return [mesh.select(kept)] * bool(kept.any())
 
 
@@ -226,6 +230,11 @@ def _plated_houses(
             changed[part] = None
         elif share > 0.25:
             changed[part] = as_found(part, "bulkhead", "in part the wall of a house")
+    for tier, members in walls.items():
+        for insert in inserts([part for part in members if part.role is None], members):
+            members.remove(insert)
+            plating[tier] = [mesh for mesh in plating[tier] if mesh is not insert.mesh]
+            changed.pop(insert, None)
     houses = []
     for tier in tiers:
         holes = holes_in(plating[tier]) if plating[tier] else []

@@ -15,7 +15,7 @@ from keelcheck.enclosure.envelope import Envelope, close_hull
 from keelcheck.enclosure.fused import fused_plating
 from keelcheck.enclosure.houses import with_houses
 from keelcheck.enclosure.shell import HOUSES, Piece, Shell
-from keelcheck.enclosure.wholes import as_found, made_of
+from keelcheck.enclosure.wholes import as_found, inserts, made_of
 from keelcheck.geometry import Mesh, contains, distances, from_solid
 from keelcheck.geometry.skins import samples
 from keelcheck.recognition.forms import is_plating
@@ -65,7 +65,9 @@ def enclose(parts: Sequence[Part], shell: Shell, named: Sequence[Mesh] = ()) -> 
         for piece in (*shell.bodies, *shell.skins)
         if piece.part.role != "deck" and _is_member(piece, shell, envelope)
     ]
-    members = members or [shell.main]
+    drawn = list(dict.fromkeys(piece.part for piece in members))
+    leaves = inserts([piece.part for piece in members if piece.part.role is None and piece in shell.skins], drawn)
+    members = [piece for piece in members if piece.part not in leaves] or [shell.main]
     hull = _hull(members, envelope)
     rest = _without(parts, shell.pieces, members)
 
@@ -97,6 +99,8 @@ def _is_member(piece: Piece, shell: Shell, envelope: Envelope) -> bool:
         )
     widest, skin = WIDEST_GAP * envelope.mesh.size[0], shell.skins[piece]
     below = skin if envelope.deck is None else envelope.deck.faces_of(skin, -1, widest)
+    if envelope.deck and not below.is_empty and envelope.deck.rises(below.vertices).min() > -widest:
+        return False
     if below.is_empty or (
         below.areas.sum() < skin.areas.sum() / 2
         and np.average(np.abs(skin.normals[:, 2]), weights=skin.areas) > 0.9

@@ -5,8 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from keelcheck.geometry import Mesh
+from keelcheck.geometry.skins import thickness
 from keelcheck.recognition.part import Part
+
+_LARGEST_LEAF = 6.0
+_FRAME = 0.08
 
 
 def as_found(part: Part, role: str | None, evidence: str = "") -> Part:
@@ -21,3 +27,20 @@ def made_of(members: Sequence[Part], name: str, mesh: Mesh, like: Part) -> Part:
     agreed = {key: value for key, value in values.items() if key not in unreadable}
     sources = tuple(dict.fromkeys(source for member in members for source in member.sources))
     return Part(name, None, mesh, like.vocabulary, values=agreed, unreadable=unreadable, sources=sources)
+
+
+def inserts(suspects: Sequence[Part], plates: Sequence[Part]) -> list[Part]:
+    """Those that are set into one larger plate, or are far thicker than the rest. They may be doors or windows."""
+    small = [part for part in suspects if np.sort(part.size)[1:].prod() < _LARGEST_LEAF]
+    if not small:
+        return []
+    bounds = np.array([plate.bounds for plate in plates])
+    walls = np.array([thickness(plate.mesh) for plate in plates])
+    areas = np.array([plate.mesh.areas.sum() for plate in plates])
+    usual = np.average(walls, weights=areas)
+    found = []
+    for part in small:
+        around = ((bounds[:, 0] < part.bounds[0] + _FRAME) & (bounds[:, 1] > part.bounds[1] - _FRAME)).all(axis=1)
+        if (around & (areas > 2 * part.mesh.areas.sum())).any() or thickness(part.mesh) > 2.5 * usual + 0.005:
+            found.append(part)
+    return found

@@ -39,10 +39,10 @@ def facing(mesh: Mesh) -> tuple[Array, float]:
 
 
 def samples(mesh: Mesh, count: int) -> Array:
-    """The middles of some faces, each standing for a like share of the area."""
-    running = np.cumsum(mesh.areas)
-    faces = np.searchsorted(running, (np.arange(count) + 0.5) / count * running[-1])
-    return mesh.vertices[mesh.faces[faces]].mean(axis=1)
+    """Points spread over the faces, each standing for a like share of the area."""
+    running, turns = np.cumsum(mesh.areas), np.arange(count)
+    faces = np.searchsorted(running, (turns + 0.5) / count * running[-1])
+    return (mesh.vertices[mesh.faces[faces]] * _SPOTS[turns % 3, :, None]).sum(axis=1)
 
 
 def smooth_patches(mesh: Mesh) -> tuple[Array, Array]:

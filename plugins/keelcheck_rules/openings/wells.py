@@ -199,6 +199,8 @@ def _well(ship: Ship, deck: WeatherDeck, way: int, number: int, span: tuple[floa
 
     is_open = np.concatenate([edge.drops | edge.on_rail for edge in edges]) & here & (height <= _LOWEST_BULWARK)
     is_open &= ~shapely.dwithin(reaching(ship, deck, "gate"), shapely.points(points[:, :2]), _SIDEWAYS)
+    # One station alone has only looked along the plating, past a corner.
+    is_open &= np.roll(is_open, 1) | np.roll(is_open, -1)
     beside = np.flatnonzero(here & (way * outward[:, 1] > _SIDEWAYS))
     deck_line = points[beside[np.argsort(points[beside, 0])]]
     lowest = deck_line[deck_line[:, 2].argmin()]
