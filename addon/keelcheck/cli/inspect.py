@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from keelcheck.cli.common import JsonFlag, Models, PluginFiles, Rulebooks, ShipFile, print_json, say, warn
-from keelcheck.errors import InputError
+from keelcheck.errors import InputError, KeelcheckError
 from keelcheck.plugins import Registry
 
 if TYPE_CHECKING:
@@ -31,9 +31,11 @@ def inspect(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the picture goes.")] = Path("keelcheck-out"),
     plugin: PluginFiles = None,
 ) -> None:
-    """Show what was recognised, why, and what was not, and draw the ship coloured by role."""
+    """Show what was recognised, why, and what was not, and draw the ship as the rules will see it."""
     from keelcheck import pipeline
-    from keelcheck.ship.build import frame_problems, name_groups
+    from keelcheck.arrangement import openings
+    from keelcheck.ship.build import frame_problems, name_groups, ship_from
+    from keelcheck.ship.doubts import doubts as questions_about
     from keelcheck.ship.survey import survey
     from keelcheck.writers.folder import write_whole
     from keelcheck.writers.pictures.overview import overview_png
@@ -44,9 +46,16 @@ def inspect(
     found = survey(read, file, registry.vocabulary)
     doubts = frame_problems(found.hull, file) if found.hull else ()
     problems = [str(found.obstacle)] if found.obstacle else [str(InputError(None, *doubt)) for doubt in doubts]
-    picture = None
+    picture, ways, questions = None, [], []
+    if found.hull and not problems:
+        vessel = ship_from(found, read, file, registry.vocabulary)
+        questions = [f"{note.message}. {note.fix}" for note in questions_about(found, file)]
+        try:
+            ways = list(openings(vessel))
+        except KeelcheckError as error:
+            found.warnings.append(f"The openings could not be listed: {error}")
     try:
-        [picture] = write_whole({out / f"{read[0].stem}.roles.png": overview_png(found.parts)})
+        [picture] = write_whole({out / f"{read[0].stem}.roles.png": overview_png(found.parts, ways)})
     except InputError as error:
         found.warnings.append(str(error))
     for warning in found.warnings:
@@ -57,6 +66,16 @@ def inspect(
         "unrecognised": [{"name": name, "count": count} for name, count in unknown.most_common()],
         "hull": found.hull and {"bounds": found.hull.bounds.round(4), "volume": round(found.hull.mesh.volume, 6)},
         "repairs": found.repairs,
+        "openings": [
+            {
+                "name": way.name,
+                "kind": way.kind,
+                "closure": way.closure,
+                "sides": [side and side.name for side in way.sides],
+            }
+            for way in ways
+        ],
+        "questions": questions,
         "problems": problems,
         "picture": picture and str(picture),
         "parts": [_described(part) for part in found.parts],
@@ -121,6 +140,10 @@ def _print_survey(data: dict[str, Any], every_part: bool) -> None:
             f"{axis} {low:.2f} to {high:.2f}" for axis, low, high in zip("xyz", *hull["bounds"], strict=True)
         )
         _section("Hull", "", [f"{spans} m; encloses {hull['volume']:.5g} m³", *data["repairs"]], every_part)
+    bare = [way for way in data["openings"] if way["kind"] not in data["roles"]]
+    lines = [f"{way['name']}: between {' and '.join(side or 'the weather' for side in way['sides'])}" for way in bare]
+    _section("Openings with nothing to close them", "", lines, every_part)
+    _section("In doubt", "yellow", data["questions"], every_part)
     _section("`check` would stop here", "red", data["problems"], every_part)
     if data["picture"]:
         say()

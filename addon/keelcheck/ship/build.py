@@ -43,6 +43,11 @@ def build_ship(
         if strict or (draught is not None and cause.startswith("the draught")):
             raise problem
         warnings.append(str(problem))
+    return ship_from(found, models, file, vocabulary)
+
+
+def ship_from(found: Survey, models: Sequence[Model], file: ShipFile, vocabulary: Vocabulary) -> Ship:
+    assert found.hull is not None
     dimensions = measure(found.hull.mesh, file.particulars)
     parts = tuple(part for part in found.parts if not part.mesh.is_empty)
     notes = (*_notes(found, file), *doubts(found, file), *dimensions.notes)

@@ -1,4 +1,4 @@
-"""The whole ship coloured by role, from outside and cut open."""
+"""The whole ship coloured by role, from outside and cut open, and its rooms with their openings."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 from PIL import Image, ImageDraw
 
+from keelcheck.arrangement import Opening
 from keelcheck.recognition.part import Part
 from keelcheck.writers.pictures.fonts import font
 from keelcheck.writers.pictures.scene import BACKGROUND, Colour, Scene, View, paint
@@ -19,11 +20,14 @@ _PANEL = (1200, 420)
 _LEGEND = 260
 _FIELD_OF_VIEW = 14.0
 _UNKNOWN: Colour = (255, 0, 200)
+_BARE: Colour = (230, 20, 20)
+_CLOSABLE: Colour = (40, 70, 160)
 _FIXED: dict[str | None, Colour] = {
     None: _UNKNOWN,
     "hull": (120, 150, 185),
     "superstructure": (225, 232, 240),
     "deckhouse": (245, 245, 235),
+    "bulwark": (235, 150, 60),
     "deck": (214, 190, 140),
     "bulkhead": (110, 185, 150),
     "tank": (70, 130, 220),
@@ -31,7 +35,7 @@ _FIXED: dict[str | None, Colour] = {
 }
 
 
-def overview_png(parts: Sequence[Part]) -> bytes:
+def overview_png(parts: Sequence[Part], ways: Sequence[Opening] = ()) -> bytes:
     scene = Scene([part for part in parts if part.role != "space"])
     counts = Counter(part.role for part in scene.parts)
     colours = _colours(list(counts))
@@ -39,33 +43,50 @@ def overview_png(parts: Sequence[Part]) -> bytes:
     low, high = corners.min(axis=0), corners.max(axis=0)
     outside = _fitted(low, high)
     cut = replace(outside, cuts=(((low + high) / 2 - (0, 0.02 * (high - low)[1], 0), np.array([0, -1.0, 0])),))
-    page = Image.new("RGB", (_PANEL[0] + _LEGEND, 2 * _PANEL[1]), BACKGROUND)
-    pen = ImageDraw.Draw(page)
-    for row, (view, title) in enumerate(((outside, "From starboard; x runs to the right"), (cut, "Cut open"))):
-        fine = (2 * _PANEL[0], 2 * _PANEL[1])
-        frame = scene.draw(scene.in_view(scene.solid, view, fine), view, fine)
-        page.paste(
-            paint(frame, np.array([colours[scene.parts[at].role] for at in frame.drawn])).reduce(2),
-            (0, row * _PANEL[1]),
-        )
+    by_role = [colours[part.role] for part in scene.parts]
+    panels = [("From starboard; x runs to the right", scene, outside, by_role), ("Cut open", scene, cut, by_role)]
+    legend = [
+        (f"{role or 'no role'} ({counts[role]})", colours[role]) for role in sorted(counts, key=lambda role: role or "")
+    ]
+    rooms = [part for part in parts if part.role == "space"]
+    if rooms or ways:
+        # Each room has a colour of its own, so that a wall that parts nothing shows.
+        inner = {room: _hue(number, 0.35) for number, room in enumerate(rooms)}
+        inner |= {way.part: _BARE if way.is_bare else _CLOSABLE for way in ways}
+        inside = Scene(list(inner))
+        shown = [inner[part] for part in inside.parts]
+        panels += [("Rooms and openings", inside, outside, shown), ("Rooms and openings, cut open", inside, cut, shown)]
+        bare = len({way.part for way in ways if way.is_bare})
+        legend += [
+            (f"room ({len(rooms)})", _hue(0, 0.35)),
+            (f"bare opening ({bare})", _BARE),
+            ("door, hatch or the like", _CLOSABLE),
+        ]
+    page = Image.new("RGB", (_PANEL[0] + _LEGEND, len(panels) * _PANEL[1]), BACKGROUND)
+    pen, fine = ImageDraw.Draw(page), (2 * _PANEL[0], 2 * _PANEL[1])
+    for row, (title, things, view, palette) in enumerate(panels):
+        frame = things.draw(things.in_view(np.arange(len(things.parts)), view, fine), view, fine)
+        page.paste(paint(frame, np.array([palette[at] for at in frame.drawn])).reduce(2), (0, row * _PANEL[1]))
         pen.text((12, row * _PANEL[1] + 8), title, font=font(15), fill=(60, 60, 60))
-    step = min(24, (page.height - 20) // max(1, len(counts)))
-    for row, (role, count) in enumerate(sorted(counts.items(), key=lambda item: item[0] or "")):
+    step = min(24, (page.height - 20) // max(1, len(legend)))
+    for row, (label, colour) in enumerate(legend):
         x, y = _PANEL[0] + 10, 12 + row * step
-        pen.rectangle((x, y, x + 22, y + step - 5), fill=colours[role], outline=(60, 60, 60))
-        pen.text(
-            (x + 30, y), f"{role or 'no role'} ({count})", font=font(min(14, step - 4), role is None), fill="black"
-        )
+        pen.rectangle((x, y, x + 22, y + step - 5), fill=colour, outline=(60, 60, 60))
+        pen.text((x + 30, y), label, font=font(min(14, step - 4), colour == _UNKNOWN), fill="black")
     return png_of(page)
 
 
+def _hue(index: int, saturation: float) -> Colour:
+    """The golden ratio spreads any number of hues evenly; magenta is kept for parts without a role."""
+    red, green, blue = colorsys.hsv_to_rgb(
+        (index * 0.618 % 1) * 0.76, saturation, 0.95 - 0.3 * saturation * (index % 2)
+    )
+    return int(255 * red), int(255 * green), int(255 * blue)
+
+
 def _colours(roles: list[str | None]) -> dict[str | None, Colour]:
-    colours = dict(_FIXED)
-    for index, role in enumerate(sorted(role for role in roles if role and role not in _FIXED)):
-        # The golden ratio spreads any number of hues evenly; magenta is kept for parts without a role.
-        red, green, blue = colorsys.hsv_to_rgb((index * 0.618 % 1) * 0.76, 0.85, 0.95 - 0.3 * (index % 2))
-        colours[role] = (int(255 * red), int(255 * green), int(255 * blue))
-    return colours
+    others = sorted(role for role in roles if role and role not in _FIXED)
+    return _FIXED | {role: _hue(index, 0.85) for index, role in enumerate(others)}
 
 
 def _fitted(low: np.ndarray, high: np.ndarray) -> View:
