@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from keelcheck.geometry import from_solid, to_solid
+from keelcheck.geometry import from_solid, outline, to_solid
 from keelcheck.testing import Sketch
 
 # Figures for a whole room, of which each piece has its share.
@@ -60,10 +60,11 @@ def all_rooms_left_out(ship, random):
 
 
 def _box_round(room, rooms):
-    """Round the whole room, or only round its middle if that would take in another."""
+    """Round the whole room, or only round its middle if that could take in another."""
     low, high = room.mesh.bounds
     others = (other.mesh.centre for other in rooms if other is not room)
-    if any((low <= centre).all() and (centre <= high).all() for centre in others):
+    is_plain = outline(room.mesh).area > 0.95 * room.mesh.size[:2].prod()
+    if not is_plain or any((low <= centre).all() and (centre <= high).all() for centre in others):
         return room.mesh.centre + np.array([[-0.1], [0.1]])
     # A box sets its attributes on the doors that it holds too.
     return room.mesh.bounds + np.array([[0.1], [-0.1]])

@@ -4,8 +4,8 @@ import pytest
 
 from keelcheck.arrangement import walking_map
 from keelcheck.enclosure.room_names import rooms_named
-from keelcheck.testing import box
-from tests.rooms.ships import DECK, ROOF, deck, house, hull, rooms, space, stair, use, wall
+from keelcheck.testing import box, prism
+from tests.rooms.ships import DECK, ROOF, deck, house, hull, rooms, sheet, space, stair, use, wall
 
 
 def test_rooms_are_found_beside_those_that_are_drawn():
@@ -103,3 +103,14 @@ def test_a_room_answers_to_a_name_from_slightly_other_bounds():
         pytest.approx(5)
     ]
     assert not rooms_named("Space x 0 to 9 centre z 0", built.find("space"))
+
+
+def test_a_raked_front_does_not_cut_a_floor_in_two():
+    """There is 0.44 m between the console and the front at the waist, but only 0.25 m at the chest."""
+    ship = hull(10).add("deckhouse", "House", prism([(13, DECK), (19, DECK), (18.2, 6.2), (13, 6.2)], -2, 2, axis=1))
+    ship.add("bulkhead", "Front", sheet((19, -2, DECK), (19, 2, DECK), (18.2, 2, 6.2), (18.2, -2, 6.2)))
+    ship.add("other", "Console", box((13, -1, DECK), (18.2, 1, DECK + 0.95)))
+    built = use(ship, (13, -2, DECK), (19, 2, 6.2), use="wheelhouse").build()
+    [room] = [room for room in built.find("space") if room.get("use")]
+    [floor] = walking_map(built).floors_of(room)
+    assert floor.area.area == pytest.approx((6 - 0.8 / 2.2) * 4 - 5.2 * 2, rel=0.01)

@@ -10,7 +10,7 @@ from manifold3d import Manifold
 
 from keelcheck.enclosure.room_names import named_as_in, place_name
 from keelcheck.enclosure.room_search import plates_round_undrawn_air
-from keelcheck.geometry import Mesh, contains, from_solid, union
+from keelcheck.geometry import Mesh, box, contains, from_solid, outline, union
 from keelcheck.geometry.cells import cut_cells, solid_pieces
 from keelcheck.geometry.sheets import plain_solid
 from keelcheck.recognition.part import Part
@@ -78,12 +78,17 @@ def _parted(cell: Mesh, plates: Sequence[Part]) -> list[Mesh]:
     walls = [plate for plate in plates if plate.role != "deck" and plate.size[2] > _LOWEST_WALL]
     if not any(wall.role == "bulkhead" and _stands_in(wall.mesh, cell) for wall in walls):
         return [cell]
-    raised = []
-    for mesh in (wall.mesh for wall in walls):
-        at_top = mesh.vertices[:, 2] > mesh.bounds[1, 2] - _FILM
-        raised.append(Mesh(mesh.vertices + np.outer(at_top, (0.0, 0.0, _CEILING)), mesh.faces))
-    pieces = cut_cells(cell, raised, stretch=_LINING)
+    pieces = cut_cells(cell, [_completed(wall.mesh) for wall in walls], stretch=_LINING)
     return pieces if sum(not _is_sliver(piece) for piece in pieces) > 1 else [cell]
+
+
+def _completed(wall: Mesh) -> Mesh:
+    """Carried on upward, and with its corners filled in if it lacks little else."""
+    axis = int(wall.size.argmin())
+    if wall.size[axis] < _FILM and outline(wall, axis).area > 0.75 * np.delete(wall.size, axis).prod():
+        wall = box(*(wall.bounds + np.outer((-1e-3, 1e-3), np.eye(3)[axis])))
+    at_top = wall.vertices[:, 2] > wall.bounds[1, 2] - _FILM
+    return Mesh(wall.vertices + np.outer(at_top, (0.0, 0.0, _CEILING)), wall.faces)
 
 
 def _stands_in(wall: Mesh, cell: Mesh) -> bool:

@@ -116,7 +116,7 @@ class _Layout:
 
     def _annex(self, contact: Contact) -> Part | None:
         lower, upper = sorted(contact.spaces, key=lambda space: space.centre[2])
-        floorless, roofless = (contact.open_area > space.footprint.area / 2 for space in (upper, lower))
+        floorless, roofless = (contact.open_area > _plan_area(space) / 2 for space in (upper, lower))
         sunk, hood = roofless and _is_low(lower), floorless and _is_low(upper)
         if not (sunk or hood or (floorless and (_is_low(lower) or not self._is_well(contact, upper)))):
             return None
@@ -133,7 +133,7 @@ class _Layout:
         """Whether people climb through it. A ladder may also run up a casing, which is wider than a trunk."""
         gaps = np.array([contact.gaps.min(axis=0), contact.gaps.max(axis=0)])
         roles = {flight.role for flight in self._flights.near(gaps, np.array([0.0, 0.0, _CEILING]))}
-        return "stair" in roles or (bool(roles) and upper.footprint.area < _LARGEST_TRUNK)
+        return "stair" in roles or (bool(roles) and _plan_area(upper) < _LARGEST_TRUNK)
 
     def peers(self, contacts: Sequence[Contact]) -> Iterator[Contact]:
         """The contacts between spaces that are one room drawn in pieces."""
@@ -161,6 +161,10 @@ class _Layout:
         return bool(bare - between < 0.1 * (whole - between))
 
 
+def _plan_area(space: Part) -> float:
+    return float(np.abs(space.mesh.area_vectors[:, 2]).sum() / 2)
+
+
 def _is_low(space: Part) -> bool:
     return bool(space.size[2] < _STOREY)
 
@@ -179,10 +183,11 @@ def _is_open_plan(contact: Contact) -> bool:
     one, other = contact.spaces
     if one.get("use") is None or one.get("use") != other.get("use") or not can_pool(one, other):
         return False
+    if contact.axis == 2 and one.get("use") == "escape_trunk" and not (one.sources and other.sources):
+        return True
     if any(_must_be_whole(part) or part.role == "door" for part in contact.parts):
         return False
-    is_trunk = one.get("use") == "escape_trunk" and not (one.sources and other.sources)
-    if contact.axis == 2 and (is_trunk or one.get("use") in _MACHINERY):
+    if contact.axis == 2 and one.get("use") in _MACHINERY:
         return True
     if contact.axis == 2 and (one.get("use") in _SHAFTS or not (_is_low(one) or _is_low(other))):
         return False

@@ -43,7 +43,8 @@ def cut_cells(body: Mesh, plates: Sequence[Mesh], gap: float = GAP, *, stretch: 
     reach = 1.02 * gap + stretch + max((sheet.thickness for sheet in sheets), default=0.0)
     skin = from_solid(solid)
     triangles, normals = skin.triangles, skin.normals
-    sheets = [_clear_of(triangles, normals, sheet, gap) for sheet in sheets]
+    boxes = triangles.min(axis=1), triangles.max(axis=1)
+    sheets = [_clear_of(triangles, boxes, normals, sheet, gap) for sheet in sheets]
     blades = {s: s.blade(without_holes(s.shadow).buffer(reach, join_style="mitre")).as_original() for s in sheets}
     rough = solid - union(blades.values())
     cells = solid_pieces(from_solid(rough), gap)
@@ -81,12 +82,12 @@ def without_holes(shadow: Geometry) -> Geometry:
     return (closed | shadow).simplify(BLADE)
 
 
-def _clear_of(skin: Array, normals: Array, sheet: Sheet, gap: float) -> Sheet:
+def _clear_of(skin: Array, boxes: tuple[Array, Array], normals: Array, sheet: Sheet, gap: float) -> Sheet:
     """A sheet that lines the body's own skin, as a weather deck does, moved just outside so as to shave nothing off."""
     within, axis = (gap + sheet.thickness) / 2, sheet.axis
     low, high = sheet.mesh.bounds
-    near = (np.abs(normals[:, axis]) > 0.5) & (skin.max(axis=1) >= low - within).all(axis=1)
-    near &= (skin.min(axis=1) <= high + within).all(axis=1)
+    near = (np.abs(normals[:, axis]) > 0.5) & (boxes[1] >= low - within).all(axis=1)
+    near &= (boxes[0] <= high + within).all(axis=1)
     for outward in (1, -1):
         faces = skin[near & (outward * normals[:, axis] > 0)]
         if not len(faces):

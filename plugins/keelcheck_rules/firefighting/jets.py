@@ -25,6 +25,7 @@ _NOZZLE_SPACING = 0.5
 _FRINGE = 1.0
 _POINTS_AT_ONCE = 2000
 _BESIDE_HATCH = 0.5
+_SPLASH = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +80,11 @@ class Hose:
         lengths = cdist(points[:, :2], nozzles) + places[:, 2]
         arena = _arena(self.ship, floor, self.shut)
         # The shortest line is nearly always clear, so it is tried first and alone.
-        for tried in (lengths == lengths.min(axis=1, keepdims=True), np.ones_like(lengths, dtype=bool)):
+        shortest, others = lengths == lengths.min(axis=1, keepdims=True), np.ones_like(lengths, dtype=bool)
+        for tried, splashing in ((shortest, False), (others, False), (others, True)):
             point, nozzle = np.nonzero(tried & (lengths <= whole) & ~wet[:, None])
-            lines = shapely.linestrings(np.stack([nozzles[nozzle], points[point, :2]], axis=1))
+            targets = _off_the_wall(floor, points) if splashing and len(point) else points
+            lines = shapely.linestrings(np.stack([nozzles[nozzle], targets[point, :2]], axis=1))
             wet[point[shapely.covers(arena, lines)]] = True
         return wet
 
@@ -96,6 +99,15 @@ class Hose:
                 onward = np.hypot(*(points[:, :2] - under).T)
                 wet |= (lengths + onward <= whole) & floor.sees(under, points)
         return wet
+
+
+def _off_the_wall(floor: Floor, points: Array) -> Array:
+    """A jet that lands this close wets a spot at the wall, though a frame hides that."""
+    core = floor.area.buffer(-_SPLASH)
+    if core.is_empty:
+        return points
+    moved = shapely.get_coordinates(shapely.shortest_line(core, shapely.points(points[:, :2])))[::2]
+    return np.where(np.hypot(*(moved - points[:, :2]).T)[:, None] <= 2 * _SPLASH, moved, points[:, :2])
 
 
 def _level_ways(ship: Ship, floor: Floor, shut: Shut) -> list[Link]:

@@ -16,7 +16,15 @@ from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.walking.fences import fences_on
 from keelcheck.arrangement.walking.flights import Flight
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
-from keelcheck.arrangement.walking.obstacles import blocks_on, less, passable, walled_off, walls_in
+from keelcheck.arrangement.walking.obstacles import (
+    WAIST,
+    blocks_on,
+    is_under_a_wall,
+    less,
+    passable,
+    walled_off,
+    walls_in,
+)
 from keelcheck.geometry import Array, Mesh, contains, crossings, from_solid, outline, polygons, section
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
@@ -24,7 +32,6 @@ from keelcheck.ship.ship import Ship, measurement
 # Floors closer than this, one above the other, are one level.
 HEADROOM = 1.7
 STEP = 0.45
-_WAIST = 1.0
 _LEVEL_ENOUGH = 0.9
 _LANDING_REACH = 3.0
 
@@ -40,6 +47,8 @@ def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight])
     rooms = []
     for level in levels:
         walled = less(level, walls_in(ship, level.area, level)) or [level] * (level.space is not None)
+        if len(walled) > 1 and level.space is not None:
+            walled = [room for room in walled if not is_under_a_wall(ship, room)] or walled
         if walled and level.space is None:
             # Plating can enclose a room that has neither a space nor a house body.
             shelters = shelter_of(ship, [room.middle + np.array([0.0, 0.0, STEP]) for room in walled])
@@ -63,13 +72,13 @@ def _levels(ship: Ship, space: Part) -> list[Floor]:
     """The bottom of a space, and the decks within it. Floor plates over most of the bottom take its place."""
     floors = _bottoms(space)
     low, high = space.bounds[:, 2]
-    between = np.column_stack([space.bounds[:, :2], (low + STEP, high - _WAIST)])
-    for deck in parts_near(ship, between, "deck") if high - low > STEP + _WAIST else ():
+    between = np.column_stack([space.bounds[:, :2], (low + STEP, high - WAIST)])
+    for deck in parts_near(ship, between, "deck") if high - low > STEP + WAIST else ():
         for patch, shape in _patches(ship, deck):
             for floor in _floors(space, shape.intersection(space.footprint), patch):
                 if (
                     floor.area.area < 0.5
-                    or not contains(space.mesh, floor.middle + np.array([[0, 0, -0.3], [0, 0, _WAIST]])).all()
+                    or not contains(space.mesh, floor.middle + np.array([[0, 0, -0.3], [0, 0, WAIST]])).all()
                 ):
                     continue
                 near = [other for other in floors if abs(floor.middle[2] - other.heights(floor.middle)[0]) < HEADROOM]
@@ -92,14 +101,12 @@ def _bottoms(space: Part) -> list[Floor]:
     mesh = from_solid(space.solid)
     patches = sorted(mesh.select(mesh.normals[:, 2] < -_LEVEL_ENOUGH).pieces(), key=lambda patch: patch.bounds[0, 2])
     lowest = [patch for patch in patches if patch.bounds[0, 2] < max(low, patches[0].bounds[1, 2]) + HEADROOM]
-    waist = section(mesh, low + min(_WAIST, (high - low) / 2))
+    waist = section(mesh, low + min(WAIST, (high - low) / 2))
     if not lowest:
         return [Floor(space, piece, low) for piece in polygons(waist)]
     base = Mesh.join(lowest)
     floors = _floors(space, shapely.union_all([waist, outline(base)], grid_size=1e-6), base)
-    upper = [
-        patch for patch in patches[len(lowest) :] if patch.areas.sum() > 0.5 and high - patch.bounds[0, 2] > _WAIST
-    ]
+    upper = [patch for patch in patches[len(lowest) :] if patch.areas.sum() > 0.5 and high - patch.bounds[0, 2] > WAIST]
     return floors + [floor for patch in upper for floor in _floors(space, outline(patch), patch)]
 
 
@@ -119,7 +126,7 @@ def _open_decks(ship: Ship) -> Iterator[Floor]:
 
 def _in_the_open(ship: Ship, floor: Floor) -> list[Floor]:
     low, high = floor.span
-    box = np.column_stack([np.reshape(floor.area.bounds, (2, 2)), (low - 0.3, high + _WAIST)])
+    box = np.column_stack([np.reshape(floor.area.bounds, (2, 2)), (low - 0.3, high + WAIST)])
     covers = [_enclosed_by(ship, body, floor) for body in (ship.hull, *parts_near(ship, box, *HOUSES))]
     left = floor.area.difference(shapely.union_all(covers))
     if not passable(left):
@@ -127,9 +134,9 @@ def _in_the_open(ship: Ship, floor: Floor) -> list[Floor]:
     spaces = [space for space in parts_near(ship, box, "space") if space is not floor.on]
     if floor.outside and floor.space:
         spaces = [space for space in spaces if space.get("use") != "open_deck"]
-    waists = floor.heights(np.reshape([space.centre for space in spaces], (-1, 3))) + _WAIST
+    waists = floor.heights(np.reshape([space.centre for space in spaces], (-1, 3))) + WAIST
     for space, waist in zip(spaces, waists, strict=True):
-        if space.bounds[0, 2] < waist < space.bounds[1, 2] or abs(space.bounds[0, 2] - waist + _WAIST) < 0.2:
+        if space.bounds[0, 2] < waist < space.bounds[1, 2] or abs(space.bounds[0, 2] - waist + WAIST) < 0.2:
             covers.append(space.footprint)
     if floor.on.role in ("hull", *HOUSES):
         for deck in parts_near(ship, box, "deck"):
@@ -154,14 +161,14 @@ def _enclosed_by(ship: Ship, body: Part, floor: Floor) -> Geometry:
     roofs = [(patch, shape) for patch, shape in _patches(ship, body) if _rise(floor, patch, shape) > STEP]
     if body is ship.hull:
         return shapely.union_all([shape for _, shape in roofs])
-    if body.bounds[0, 2] > foot + _WAIST or body.bounds[1, 2] < foot + STEP:
+    if body.bounds[0, 2] > foot + WAIST or body.bounds[1, 2] < foot + STEP:
         return shapely.Polygon()
     # A raked front or an overhanging roof makes the plan at waist height differ from the roof's.
     roof = shapely.union_all([shape for _, shape in roofs])
-    waist = section(body.mesh, foot + _WAIST) if roofs and body.is_solid else roof
+    waist = section(body.mesh, foot + WAIST) if roofs and body.is_solid else roof
     if not roofs and body is not floor.on and not _patches(ship, body):
-        return section(body.mesh, foot + _WAIST)
-    level = all(patch.bounds[0, 2] > foot + _WAIST for patch, _ in roofs)
+        return section(body.mesh, foot + WAIST)
+    level = all(patch.bounds[0, 2] > foot + WAIST for patch, _ in roofs)
     return waist if level and waist.area > roof.area / 2 else roof
 
 

@@ -14,7 +14,7 @@ from keelcheck.arrangement.doorways import doorway
 from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.walking.floors import GRAZE, Floor
 from keelcheck.errors import MissingData
-from keelcheck.geometry import Array, polygons, section, section_lines
+from keelcheck.geometry import Array, Mesh, crossings, polygons, section, section_lines
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
@@ -23,16 +23,25 @@ SQUEEZE = 0.3
 WALLS = ("bulkhead", "door", "window")
 SHELLS = ("hull", *HOUSES)
 # Whatever is lower than a knee is stepped over.
-KNEE, CHEST = 0.65, 1.5
+KNEE, WAIST, CHEST = 0.65, 1.0, 1.5
+_PLUMB = 0.1
 _FILM = 4 * GRAZE
 _BLOCKS = ("tank", "hatch", "other", "engine", "furniture")
 _SMALLEST_BLOCK = 0.2
 
 
 @measurement
-def _cut(ship: Ship, part: Part, level: float) -> tuple[Array, Array]:
-    """The part where a level plane cuts it, as areas and their bounds."""
-    lines = section_lines(part.mesh, level)[:, :, :2]
+def _cut(ship: Ship, part: Part, floor: float, rise: float) -> tuple[Array, Array]:
+    """The part at a height over a floor, as areas and their bounds.
+
+    One leans along a raked face, so that is one line, at the waist. Two would cut the floor into strips.
+    """
+    slope, corners = np.abs(part.mesh.normals[:, 2]), part.mesh.triangles
+    raked = (slope > _PLUMB) & (part.bounds[0, 2] < floor + WAIST < part.bounds[1, 2]) | _is_raked(part)
+    cuts = ((corners[~raked], rise), (corners[raked], WAIST))
+    lines = np.concatenate(
+        [section_lines(Mesh.from_triangles(faces), round(floor + height, 2) + 1e-3) for faces, height in cuts]
+    )[:, :, :2]
     if _is_slab(part):
         return thickened([shapely.multipoints(lines.reshape(-1, 2)).convex_hull])
     return thickened(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))))
@@ -41,11 +50,18 @@ def _cut(ship: Ship, part: Part, level: float) -> tuple[Array, Array]:
 @measurement
 def _upright(ship: Ship, part: Part) -> tuple[Array, Array] | None:
     """The same for a part that is alike at every height: a plain upright plate, or a door as a shut film."""
-    if part.role in ("door", "window"):
+    if part.role == "door" or (part.role == "window" and not _is_raked(part)):
         return thickened(_leaf(ship, part))
     corners = part.mesh.vertices[:, :2].round(6).tolist() if _is_slab(part) else ()
     plan = sorted(set(map(tuple, corners)))
     return thickened([shapely.linestrings(plan).convex_hull]) if 1 < len(plan) <= 4 else None
+
+
+def _is_raked(part: Part) -> bool:
+    """Whether a wall or a window leans as a whole, with its frames and reveals."""
+    slope = np.abs(part.mesh.normals[:, 2])
+    leaning = part.mesh.areas[(slope > _PLUMB) & (slope < 1 - _PLUMB)].sum()
+    return part.role in WALLS and bool(leaning > part.mesh.areas.sum() / 2)
 
 
 def _is_slab(part: Part) -> bool:
@@ -75,7 +91,7 @@ def walls_in(ship: Ship, place: Geometry, floor: Floor, roles: tuple[str, ...] =
         if plain := _upright(ship, part):
             found.append(plain[0])
             continue
-        cuts = [_cut(ship, part, round(level + rise, 1) + 1e-3) for rise in (KNEE, CHEST)]
+        cuts = [_cut(ship, part, round(level, 1), rise) for rise in (KNEE, CHEST)]
         for areas, bounds in cuts[:1] if np.array_equal(cuts[0][1], cuts[1][1]) else cuts:
             found.append(areas[((bounds[:, :2] <= box[1]) & (bounds[:, 2:] >= box[0])).all(axis=1)])
     return np.concatenate(found)
@@ -103,6 +119,16 @@ def walled_off(ship: Ship, floor: Floor, start: Array, end: Array) -> bool:
     short = line.difference(shapely.Point(end[:2]).buffer(5e-4))
     tests = ((WALLS, short), (SHELLS, line))
     return any(shapely.intersects(walls_in(ship, line, floor, roles), path).any() for roles, path in tests)
+
+
+def is_under_a_wall(ship: Ship, floor: Floor) -> bool:
+    """Whether a raked wall leans over it too low to stand under."""
+    spot = floor.middle
+    for wall in parts_near(ship, [spot, spot + np.array([0.0, 0.0, CHEST])], *WALLS, *SHELLS):
+        rises = crossings(wall.mesh, spot[:2])[1] - spot[2]
+        if ((rises > _PLUMB) & (rises < CHEST)).any():
+            return True
+    return False
 
 
 def blocks_on(ship: Ship, floor: Floor) -> list[Geometry]:

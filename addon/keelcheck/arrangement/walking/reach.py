@@ -35,6 +35,7 @@ _SNAP = 0.6
 _HIGHEST_FITTING = 3.0
 # A ledge is no wider than this, and a nook has no more area than that beyond such a margin.
 _LEDGE, _NOOK = 1.0, 1.0
+_SCRAP = 0.5
 _SHAFTS = {"stairway": "stair", "escape_trunk": "ladder"}
 
 
@@ -254,6 +255,9 @@ def walking_map(ship: Ship) -> WalkingMap:
     placed.update(part for link in links for part in link.parts)
     linked = {floor for link in links for floor in link.floors}
     floors = [floor for room in rooms for floor in _frequented(room, linked)]
+    # A curved bottom leaves scraps of floor that nobody could stand on.
+    roomy = {floor.space for floor in floors if floor.area.area >= _NOOK} - {None}
+    floors = [floor for floor in floors if floor in linked or floor.area.area >= _SCRAP or floor.space not in roomy]
     return WalkingMap(
         ship, floors, links, [part for part in ship.find("door", "stair", "ladder") if part not in placed]
     )
