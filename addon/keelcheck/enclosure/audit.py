@@ -22,7 +22,7 @@ def disagreement(hull: Mesh, drawn: Mesh, waterline: float) -> float | None:
         grid = Soundings(drawn, np.column_stack([Mesh.join([drawn, hull]).bounds[:, :2], hull.bounds[:, 2]]), fineness)
         top = grid.outermost(hull, 2)[1]
         # Where the hull has no top, or only a floor, what is drawn is dry up to the waterline at least.
-        volume = grid.volume(np.maximum(top, min(waterline, np.median(top[np.isfinite(top)]))))
+        volume = grid.volume(np.maximum(top, min(waterline, top.max())))
         if abs(volume - hull.volume) <= AGREEMENT * volume:
             return None
     return volume

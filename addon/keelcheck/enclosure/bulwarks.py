@@ -22,7 +22,7 @@ from keelcheck.recognition.part import Part
 
 # Anything lower is a toe rail or a gutter bar.
 LOWEST = 0.3
-_HIGHEST = 3.0
+_HIGHEST, _HIGHEST_LOOSE, _SHEER = 3.0, 1.7, 0.05
 # How far from the deck's edge it may be: inboard for its thickness, outboard for the flare of the bow.
 _INBOARD, _OUTBOARD = 0.55, 1.5
 
@@ -118,7 +118,7 @@ def _could_be_one(part: Part, hull: Part) -> bool:
         return part.inferred
     return (
         part.role is None
-        and part.size[2] > 0.2
+        and 0.2 < part.size[2] < _HIGHEST_LOOSE + _SHEER * part.size[0]
         and part.size[:2].max() > 0.5
         and thickness(part.mesh) < 0.03
         and stands_upright(part.mesh)

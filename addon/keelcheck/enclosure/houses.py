@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-import contextlib
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-import shapely
 from manifold3d import Manifold
 
 from keelcheck.enclosure.deck import Deck
 from keelcheck.enclosure.deck_finding import level_faces
 from keelcheck.enclosure.shell import HOUSES, TIER
-from keelcheck.enclosure.tiers import NARROWEST, enclosed, holes_in, tiers_of
-from keelcheck.enclosure.wholes import as_found, inserts, made_of
-from keelcheck.errors import SolverError
-from keelcheck.geometry import Array, Mesh, contains, crossings, distances, polygons, section_lines, union
+from keelcheck.enclosure.tiers import holes_in, tiers_of
+from keelcheck.enclosure.walls import plated_tiers, walls_of
+from keelcheck.enclosure.wholes import PIECE, as_found, inserts, made_of
+from keelcheck.geometry import Mesh, contains, crossings, distances, section_lines, union
 from keelcheck.geometry.capping import cap, capped
-from keelcheck.geometry.skins import facing, outward, samples, smooth_patches, thickness
-from keelcheck.geometry.surfaces import FLAT, Surface, triangulated
+from keelcheck.geometry.skins import outward, samples, thickness
+from keelcheck.geometry.surfaces import FLAT
 from keelcheck.geometry.topology import boundary_loops, is_closed, separate_bodies
 from keelcheck.recognition.forms import is_plating, lies_flat
 from keelcheck.recognition.part import Part
@@ -28,9 +26,6 @@ _TALLEST_TIER = 6.5
 _ON_TOP = 0.3
 # The load line convention's limit for how far inboard a superstructure's side may stand.
 _INBOARD = 0.04
-# Loose plates round anything lower are a hatch or a locker.
-_LOWEST_ROOF = 1.2
-_FEW_FACES = 2000
 _PLATING = (None, "deck", "bulkhead", *HOUSES)
 
 
@@ -44,9 +39,11 @@ def with_houses(
     houses = [_house(tier, members, hull) for tier, members in tiers]
     loose = [part for part in parts if part.role in _PLATING and part not in bodies and not part.mesh.is_empty]
     loose = [part for part in loose if part.bounds[1, 2] > hull.centre[2] and (part.role or _is_wall(part.mesh))]
-    leaves = [_pane(part.mesh) for part in parts if part.role in ("door", "window") and not part.mesh.is_empty]
+    leaves = [part.mesh for part in parts if part.role in ("door", "window") and not part.mesh.is_empty]
     changed: dict[Part, Part | None] = {}
-    if tiers := _in_plating([*loose, *filter(None, [topsides])], leaves, hull.mesh, deck, [*bodies, *houses], topsides):
+    if tiers := plated_tiers(
+        [*loose, *filter(None, [topsides])], leaves, hull.mesh, deck, [*bodies, *houses], topsides
+    ):
         houses += _plated_houses(tiers, loose, hull, topsides, changed)
     for part in loose:
         if part.role in HOUSES and part not in changed:
@@ -61,16 +58,6 @@ def with_houses(
                 replace(part, mesh=part.mesh if part.is_solid else capped(part.mesh)) if stays else as_found(part, None)
             )
     return [new for part in parts if (new := changed.get(part, part))] + houses
-
-
-def _pane(leaf: Mesh) -> Mesh:
-    """A door or window pressed flat, so that its frame encloses nothing."""
-    way = facing(leaf)[0]
-    axis = int(np.abs(way).argmax())
-    middle = np.mean([extreme(leaf.vertices @ way) for extreme in (np.min, np.max)])
-    flat = triangulated(polygons(shapely.multipoints(np.delete(leaf.vertices, axis, axis=1)).convex_hull))
-    corners = flat.vertices[:, :2]
-    return Mesh(np.insert(corners, axis, (middle - corners @ np.delete(way, axis)) / way[axis], axis=1), flat.faces)
 
 
 def _is_wall(mesh: Mesh) -> bool:
@@ -103,6 +90,7 @@ def _with_bodies(parts: Sequence[Part], hull: Mesh) -> list[Part]:
             if not stands or any(contains(body, part.centre)[0] for body in below):
                 continue
         house = part if part.role else as_found(part, _kind(mesh, hull), "a tier that stands on the deck")
+        house = replace(house, name=_name(house.role, mesh)) if part.name.startswith(PIECE) else house
         found[part] = house if mesh is part.mesh else replace(house, mesh=mesh, lids=tuple(lids))
         below.append(mesh)
     return [found.get(part, part) for part in parts]
@@ -121,10 +109,10 @@ def _filled(mesh: Mesh) -> tuple[Mesh, list[Mesh]]:
     caps = [cap(skin, loop) for loop in boundary_loops(skin)]
     lids = [Mesh(skin.vertices, faces).select(np.arange(len(faces))) for faces in caps if len(faces)]
     lids = [
-        lid
+        lid.select((np.abs(lid.normals[:, 2]) < FLAT) | (lid.triangles[:, :, 2].min(axis=1) > skin.centre[2]))
         for lid in lids
-        if np.average(lid.normals[:, 2] ** 2, weights=lid.areas + 1e-12) < FLAT or lid.centre[2] > skin.centre[2]
     ]
+    lids = [lid for lid in lids if lid.areas.sum() > 0.01]
     if len(bodies) > 1 or sum(lid.areas.sum() for lid in lids) > 0.05 * skin.areas.sum():
         return mesh, []
     return outward(Mesh(skin.vertices, np.vstack([skin.faces, *caps]))), lids
@@ -139,68 +127,6 @@ def _kind(tier: Mesh, hull: Mesh) -> str:
             ship = ship[ship[:, 2] > ship[:, 2].max() - 0.1 * hull.size[1]]
             inboard.append(max(ship[:, 1].max() - own[:, 1].max(), own[:, 1].min() - ship[:, 1].min()))
     return "superstructure" if inboard and np.median(inboard) <= _INBOARD * hull.size[1] + 5e-4 else "deckhouse"
-
-
-def _in_plating(
-    loose: list[Part], leaves: list[Mesh], hull: Mesh, deck: Deck | None, bodies: list[Part], topsides: Part | None
-) -> list[Mesh]:
-    """The tiers that loose walls enclose under some roof."""
-    top = Surface(level_faces(hull))
-    roofs = []
-    for part in loose:
-        for roof in level_faces(part.mesh).pieces() if part.size[:2].min() > NARROWEST / 4 else ():
-            if roof.size[:2].min() > NARROWEST / 4 and roof.bounds[1, 2] > hull.centre[2]:
-                spots = samples(roof, 5) - (0.0, 0.0, _ON_TOP)
-                lowest = 0.0 if part is topsides else _LOWEST_ROOF - _ON_TOP
-                if (
-                    ~_within(spots, [body.mesh for body in bodies]) & (spots[:, 2] > top.heights(spots[:, :2]) + lowest)
-                ).sum() > 2:
-                    roofs.append(roof)
-    if not roofs or top.mesh.is_empty:
-        return []
-    reach = Mesh.join(roofs).bounds + np.array([[-_TALLEST_TIER / 2] * 2 + [-np.inf], [_TALLEST_TIER / 2] * 2 + [1.0]])
-    plates = []
-    for mesh in [*(part.mesh for part in loose), *(leaf for leaf in leaves if not leaf.is_empty)]:
-        corners = mesh.vertices[:: 1 + len(mesh.vertices) // 50]
-        is_near = (mesh.bounds[1] > reach[0]).all() and (mesh.bounds[0] < reach[1]).all()
-        if is_near and (corners[:, 2] > top.heights(corners[:, :2]) + _ON_TOP).any():
-            plates += _sizeable(mesh)
-    if not any(
-        (np.abs(plate.normals[:, 2]) < FLAT)[plate.areas > 0.05].any() or plate.size[2] > 1.0 for plate in plates
-    ):
-        return []
-    bounds = Mesh.join([hull, *plates]).bounds
-    if deck is None or (bounds != hull.bounds)[:, :2].any():
-        surfaces = [stretch.surface for stretch in deck.stretches] if deck else [top]
-        deck = Deck.spread(surfaces, [stretch.fore for stretch in deck.stretches[:-1]] if deck else [], bounds)
-    air = deck.all_above(bounds[1, 2] + 1.0, 0.0) - union(body.solid for body in bodies)
-    with contextlib.suppress(SolverError):
-        tiers = [tier for storey in enclosed(air, plates) for tier in tiers_of(storey)]
-        return sorted(tiers, key=lambda tier: tuple(tier.bounds[0, ::-1].round(1)))
-    return []
-
-
-def _sizeable(mesh: Mesh) -> list[Mesh]:
-    """Without the rails, spars and small fittings that may be drawn in one with it."""
-    if len(mesh.faces) <= _FEW_FACES:
-        return [mesh]
-    mesh = mesh.welded()
-    patches, areas, corners = smooth_patches(mesh)[0], mesh.areas, mesh.triangles
-    low, high = np.full((patches.max() + 1, 3), np.inf), np.full((patches.max() + 1, 3), -np.inf)
-    np.minimum.at(low, patches, corners.min(axis=1))
-    np.maximum.at(high, patches, corners.max(axis=1))
-    _, width, length = np.sort(high - low, axis=1).T
-    area = np.bincount(patches, weights=areas)
-    kept = ((area > 0.15 * width * length) & (width > 0.1) & (length > 0.5))[patches]
-    # A narrow strip between two walls is a wall too.
-    on_wall = np.zeros(len(mesh.vertices), dtype=bool)
-    on_wall[mesh.faces[kept]] = True
-    kept = on_wall[mesh.faces].all(axis=1)
-    return [mesh.select(kept)] * bool(kept.any())
-
-
-def _within(points: Array, bodies: Sequence[Mesh]) -> Array:
-    return np.any([np.zeros(len(points), dtype=bool), *(contains(body, points) for body in bodies)], axis=0)
 
 
 def _plated_houses(
@@ -218,7 +144,7 @@ def _plated_houses(
         spots, reach = samples(part.mesh, 200 if part is topsides else 24), 0.03 + thickness(part.mesh)
         on = {tier: share for tier in near if (share := distances(tier, spots) < reach).any()}
         for tier in on:
-            plating[tier] += _sizeable(part.mesh)
+            plating[tier] += walls_of(part.mesh)
         share = np.any([*on.values()], axis=0).mean() if on else 0.0
         if not on or part.role in ("deck", "bulkhead"):
             continue
@@ -249,11 +175,14 @@ def _house(tier: Mesh, members: list[Part], hull: Part) -> Part:
     named = [part for part in members if part.role in HOUSES and part.name]
     if len(members) == len(named) == 1 and np.allclose(named[0].bounds, tier.bounds, atol=0.6):
         return replace(named[0], mesh=tier)
-    (aft, _, floor), (fore, _, _) = tier.bounds.round(1) + 0.0
-    name = f"{str(role).capitalize()} x {aft:g} to {fore:g} z {floor:g}"
-    house = made_of(members, name, tier, hull)
+    house = made_of(members, _name(role, tier), tier, hull)
     return (
         replace(house, role=role, origin=stated[0].origin, evidence=stated[0].evidence)
         if stated
         else as_found(house, role, "a tier that its plating encloses")
     )
+
+
+def _name(role: str | None, tier: Mesh) -> str:
+    (aft, _, floor), (fore, _, _) = tier.bounds.round(1) + 0.0
+    return f"{str(role).capitalize()} x {aft:g} to {fore:g} z {floor:g}"

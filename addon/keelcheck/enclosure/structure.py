@@ -15,7 +15,7 @@ from keelcheck.enclosure.envelope import Envelope, close_hull
 from keelcheck.enclosure.fused import fused_plating
 from keelcheck.enclosure.houses import with_houses
 from keelcheck.enclosure.shell import HOUSES, Piece, Shell
-from keelcheck.enclosure.wholes import as_found, inserts, made_of
+from keelcheck.enclosure.wholes import PIECE, as_found, inserts, made_of
 from keelcheck.geometry import Mesh, contains, distances, from_solid
 from keelcheck.geometry.skins import samples
 from keelcheck.recognition.forms import is_plating
@@ -131,7 +131,7 @@ def _without(parts: Sequence[Part], pieces: list[Piece], members: list[Piece]) -
     rest = []
     for part in parts:
         if part in used:
-            name = f"Piece of {part.name or 'the hull'}"
+            name = PIECE + (part.name or "the hull")
             rest += [made_of([part], name, piece.drawn, part) for piece in others[part]]
         else:
             rest.append(as_found(part, None) if part.role == "hull" and not part.mesh.is_empty else part)

@@ -15,13 +15,14 @@ from keelcheck.geometry.cells import GAP, cut_cells, cutting_sheets, without_hol
 from keelcheck.geometry.mesh import components
 from keelcheck.geometry.sheets import grouped, plain_solid
 from keelcheck.geometry.skins import samples
-from keelcheck.geometry.surfaces import Surface, triangulated
+from keelcheck.geometry.surfaces import FLAT, Surface, triangulated
 from keelcheck.recognition.neighbours import touching_pairs
 
 # Anything narrower is a bulwark, a mast or a fitting.
 NARROWEST = 0.8
 # A ledge with less than this above or below it is a step in one tier's roof.
 STOREY = 1.5
+_LEDGE = 0.1
 _SWELL = 1e-4
 
 
@@ -57,54 +58,71 @@ def _fused(cells: list[Mesh]) -> Manifold:
 
 def tiers_of(solid: Manifold) -> Iterator[Mesh]:
     """From the lowest up, without the bulwarks, masts and fittings that are fused to them."""
-    for piece in solid.decompose():
+    for piece in _thick_parts(solid):
         mesh = from_solid(piece)
-        if piece.volume() <= 0 or mesh.size[:2].min() < NARROWEST:
-            continue
-        roofs = [Surface(patch) for patch in level_faces(mesh).pieces() if patch.size[:2].min() > NARROWEST]
-        roofs = sorted((roof for roof in roofs if roof.mesh.areas.sum() > NARROWEST**2), key=_level)
+        roofs = _roofs(mesh)
         wide = [roof for roof in roofs if not roof.plan.buffer(-NARROWEST / 2).is_empty]
         if not wide:
             continue
-        foot = float(np.median(samples(mesh.select(mesh.normals[:, 2] < -0.7), 9)[:, 2]))
-        ledges = [
-            roof
-            for roof in roofs
-            if foot + STOREY < _level(roof) < _level(wide[-1]) - STOREY and _mean_width(roof) > 0.1
+        foot = float(np.median(samples(mesh.select(mesh.normals[:, 2] < -FLAT), 9)[:, 2]))
+        ledges = [roof for roof in roofs if foot + STOREY < _level(roof) < _level(wide[-1]) - STOREY]
+        roof = (ledges or wide[-1:])[0]
+        if mesh.bounds[1, 2] < roof.mesh.bounds[1, 2] + GAP:
+            yield mesh
+            continue
+        floor, sky = roof.spread_over(_around(mesh)), mesh.bounds[1, 2] + 1
+        # What rises less than a storey above the ledge stays with the tier below.
+        upper = [
+            part for part in _thick_parts(piece ^ floor.all_above(sky, SHAVING)) if ledges and _height(part) > STOREY
         ]
-        roof = ledges[0] if ledges else wide[-1]
-        if mesh.bounds[1, 2] > roof.mesh.bounds[1, 2] + GAP:
-            region = shapely.box(*mesh.bounds[:, :2].ravel()).buffer(1.0, join_style="mitre")
-            upper, piece = piece.split(roof.spread_over(region).all_above(mesh.bounds[1, 2] + 1, -SHAVING))
-            yield from _thick_parts(piece, roofs)
-            yield from (
-                tiers_of(upper ^ roof.spread_over(region).all_above(mesh.bounds[1, 2] + 1, SHAVING)) if ledges else ()
-            )
-        else:
-            yield from _thick_parts(piece, roofs)
+        if not upper:
+            yield from map(from_solid, _thick_parts(piece - floor.all_above(sky, -SHAVING)))
+            continue
+        plan = shapely.union_all([_plan(from_solid(part)) for part in upper]).buffer(1e-3, join_style="mitre")
+        yield from tiers_of(piece - (floor.all_above(sky, -SHAVING) ^ plain_solid(prism(plan, foot, sky + 1))))
+        yield from tiers_of(union(upper))
+
+
+def _roofs(mesh: Mesh) -> list[Surface]:
+    patches = [patch for patch in level_faces(mesh).pieces() if patch.size[:2].min() > NARROWEST]
+    roofs = [Surface(patch) for patch in patches if patch.areas.sum() > NARROWEST**2]
+    return sorted((roof for roof in roofs if 2 * roof.plan.area > _LEDGE * roof.plan.length), key=_level)
 
 
 def _level(roof: Surface) -> float:
     return float(samples(roof.mesh, 9)[:, 2].mean())
 
 
-def _mean_width(roof: Surface) -> float:
-    return float(2 * roof.plan.area / roof.plan.length)
+def _height(solid: Manifold) -> float:
+    return float(np.ptp(solid.bounding_box()[2::3]))
 
 
-def _thick_parts(tier: Manifold, roofs: list[Surface]) -> Iterator[Mesh]:
-    if tier.is_empty():
-        return
-    mesh = from_solid(tier)
-    plan = Surface(mesh.select(mesh.area_vectors[:, 2] > 1e-12)).plan.simplify(1e-6)
-    cores = polygons(plan.buffer(-NARROWEST / 2, join_style="mitre"))
-    cores = [core for core in cores if any(core.intersects(roof.plan) for roof in roofs)]
-    thick = shapely.union_all(shapely.buffer(cores, NARROWEST / 2 + 1e-3, join_style="mitre"))
-    if not cores:
-        return
-    if (plan - thick).area > 1e-6:
-        tier ^= plain_solid(prism(thick, mesh.bounds[0, 2] - 1, mesh.bounds[1, 2] + 1))
-    yield from (from_solid(piece.simplify(SHAVING)) for piece in tier.decompose() if piece.volume() > NARROWEST**3 / 4)
+def _around(mesh: Mesh) -> shapely.Polygon:
+    return shapely.box(*mesh.bounds[:, :2].ravel()).buffer(1.0, join_style="mitre")
+
+
+def _plan(mesh: Mesh) -> shapely.Geometry:
+    return Surface(mesh.select(mesh.area_vectors[:, 2] > 1e-12)).plan.simplify(1e-6)
+
+
+def _thick_parts(solid: Manifold) -> Iterator[Manifold]:
+    """The separate parts that are wide in plan and have a roof."""
+    for piece in solid.decompose():
+        mesh = from_solid(piece)
+        if piece.volume() < NARROWEST**3 / 4 or mesh.size[:2].min() < NARROWEST:
+            continue
+        plan, roofs = _plan(mesh), [roof.plan.buffer(-NARROWEST / 4) for roof in _roofs(mesh)]
+        cores = [
+            core
+            for core in polygons(plan.buffer(-NARROWEST / 2, join_style="mitre"))
+            if shapely.intersects(core, roofs).any()
+        ]
+        if not cores:
+            continue
+        thick = shapely.union_all(shapely.buffer(cores, NARROWEST / 2 + 1e-3, join_style="mitre"))
+        if (plan - thick).area > 1e-6:
+            piece ^= plain_solid(prism(thick, mesh.bounds[0, 2] - 1, mesh.bounds[1, 2] + 1))
+        yield from (part.simplify(SHAVING) for part in piece.decompose() if part.volume() > NARROWEST**3 / 4)
 
 
 def holes_in(plates: Sequence[Mesh]) -> list[Mesh]:

@@ -11,6 +11,8 @@ from keelcheck.geometry import Mesh
 from keelcheck.geometry.skins import thickness
 from keelcheck.recognition.part import Part
 
+# Begins the name of what is left of a part once the hull is taken out of it.
+PIECE = "Piece of "
 _LARGEST_LEAF = 6.0
 _FRAME = 0.08
 

@@ -51,6 +51,8 @@ class Surface:
             shapely.prepare(self._inland)
             nearest = shapely.get_coordinates(shapely.shortest_line(self._inland, shapely.points(flat[off])))[::2]
             z[off] = self._over(nearest)
+        for lost in np.flatnonzero(np.isnan(z)):
+            z[lost] = self.mesh.vertices[np.abs(self.mesh.vertices[:, :2] - flat[lost]).sum(axis=1).argmin(), 2]
         return z
 
     def _over(self, flat: Array) -> Array:

@@ -8,7 +8,9 @@ import numpy as np
 
 from keelcheck.enclosure.shell import TIER
 from keelcheck.errors import InputError
-from keelcheck.geometry import Array, Mesh, crossings
+from keelcheck.geometry import Array, Mesh, crossings, distances
+from keelcheck.geometry.skins import samples
+from keelcheck.geometry.surfaces import FLAT
 from keelcheck.recognition.part import Part
 from keelcheck.shipfile.attributes import parse_number, suggestion
 from keelcheck.shipfile.file import ShipFile
@@ -61,3 +63,15 @@ def deck_of_the_bulkheads(hull: Part, parts: Sequence[Part], waterline: float) -
             met[which] = True
             decks.append(deck)
     return decks if met.all() and Mesh.join(deck.mesh for deck in decks).size[0] > 0.8 * hull.size[0] else []
+
+
+def is_declared_the_main_deck(plating: Sequence[Part], hull: Part, parts: Sequence[Part]) -> bool:
+    """Whether it is said to be watertight, and the deck at the hull's top is said not to be."""
+    decks = [part for part in parts if part.role == "deck" and part.sources != hull.sources and not part.mesh.is_empty]
+    top = hull.mesh.select(hull.mesh.normals[:, 2] > FLAT)
+    upper = [deck for deck in decks if np.median(distances(top, samples(deck.mesh, 9))) < _MEETS]
+    return (
+        bool(upper)
+        and all(deck.get("watertight") is False for deck in upper)
+        and all(deck.get("watertight") for deck in plating)
+    )

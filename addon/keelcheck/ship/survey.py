@@ -21,7 +21,7 @@ from keelcheck.recognition.plates import with_plates
 from keelcheck.recognition.tagging import Tagger
 from keelcheck.recognition.things import labelled, things
 from keelcheck.ship import plausibility
-from keelcheck.ship.main_decks import deck_of_the_bulkheads, named_deck
+from keelcheck.ship.main_decks import deck_of_the_bulkheads, is_declared_the_main_deck, named_deck
 from keelcheck.shipfile.file import ShipFile
 from keelcheck.shipfile.vocabulary import Vocabulary
 
@@ -101,7 +101,10 @@ def _to_the_bulkhead_deck(result: Survey, shell: Shell, file: ShipFile, tagger: 
         upper = up_to(freeboard)
     bulkhead = named_deck("bulkhead_deck", file, known, shell.mesh.bounds)
     if not bulkhead and not freeboard and (found := deck_of_the_bulkheads(upper.hull, upper.parts, shell.waterline)):
-        result.bulkhead_deck, bulkhead = found[0], [part.mesh for part in found]
+        bulkhead = [part.mesh for part in found]
+        if is_declared_the_main_deck(found, upper.hull, upper.parts):
+            return up_to(bulkhead)
+        result.bulkhead_deck = found[0]
     if not bulkhead:
         return upper
     lower = up_to(bulkhead)

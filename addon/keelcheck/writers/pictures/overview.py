@@ -11,6 +11,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from keelcheck.arrangement import Opening
+from keelcheck.geometry import Mesh
 from keelcheck.recognition.part import Part
 from keelcheck.writers.pictures.fonts import font
 from keelcheck.writers.pictures.scene import BACKGROUND, Colour, Scene, View, paint
@@ -48,10 +49,10 @@ def overview_png(parts: Sequence[Part], ways: Sequence[Opening] = ()) -> bytes:
     legend = [
         (f"{role or 'no role'} ({counts[role]})", colours[role]) for role in sorted(counts, key=lambda role: role or "")
     ]
-    rooms = [part for part in parts if part.role == "space"]
+    rooms = [part for part in parts if part.role == "space" and not part.mesh.is_empty]
     if rooms or ways:
         # Each room has a colour of its own, so that a wall that parts nothing shows.
-        inner = {room: _hue(number, 0.35) for number, room in enumerate(rooms)}
+        inner = {_drawn_in(room): _hue(number, 0.35) for number, room in enumerate(rooms)}
         inner |= {way.part: _BARE if way.is_bare else _CLOSABLE for way in ways}
         inside = Scene(list(inner))
         shown = [inner[part] for part in inside.parts]
@@ -74,6 +75,12 @@ def overview_png(parts: Sequence[Part], ways: Sequence[Opening] = ()) -> bytes:
         pen.rectangle((x, y, x + 22, y + step - 5), fill=colour, outline=(60, 60, 60))
         pen.text((x + 30, y), label, font=font(min(14, step - 4), colour == _UNKNOWN), fill="black")
     return png_of(page)
+
+
+def _drawn_in(room: Part) -> Part:
+    """A little smaller, so that it does not flicker against its neighbours."""
+    share = 1 - 0.04 / np.maximum(room.size, 0.1)
+    return replace(room, mesh=Mesh(room.centre + (room.mesh.vertices - room.centre) * share, room.mesh.faces))
 
 
 def _hue(index: int, saturation: float) -> Colour:
