@@ -126,8 +126,10 @@ def test_folder_that_cannot_be_made(tmp_path, capsys):
 
 
 def test_ids_is_valid_and_finds_what_a_model_lacks(shared_data, tmp_path):
-    assert run("ids", "--out", tmp_path / "all.ids") == 0
-    assert run("ids", "--rules", "yard", "--plugin", PLUGIN, "--out", tmp_path / "yard.ids") == 0
+    assert run("ids", "--rules", "gl-yacht", "--out", tmp_path / "all.ids") == 0
+    plugin = tmp_path / "more.py"
+    plugin.write_text(PLUGIN.read_text().replace('"hatch.closure"', '"hatch.closure", "extinguisher.mass_kg"'))
+    assert run("ids", "--rules", "yard", "--plugin", plugin, "--out", tmp_path / "yard.ids") == 0
 
     # The schema imports the W3C's own, which xmlschema carries with it.
     xmlschema.XMLSchema(shared_data / "ids" / "ids.xsd", allow="local").validate(tmp_path / "all.ids")
@@ -140,4 +142,8 @@ def test_ids_is_valid_and_finds_what_a_model_lacks(shared_data, tmp_path):
     assert unmet(barge()) == []
     assert unmet(barge().set("Hatch 1", closure=None)) == ["Data for the role hatch"]
     assert unmet(barge().set("Hatch 1", closure="shut")) == ["Data for the role hatch"]
+    spelt = barge().set("Hatch 1", closure="Weather-tight").set("Extinguisher", mass_kg="6,5")
+    spelt["Hull"].role = "HULL"
+    assert unmet(spelt) == unmet(barge().set("Extinguisher", mass_kg=6)) == []
+    assert unmet(barge().set("Extinguisher", mass_kg=-6.0)) == ["No MassKg is below 0"]
     assert unmet(barge().remove("Hull")) == ["The model has a hull"]

@@ -30,7 +30,8 @@ def check(
     skip: Annotated[list[str] | None, typer.Option(metavar="SEL,...", help="Leave these out.")] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the reports go.")] = Path("keelcheck-out"),
     previous: Annotated[
-        Path | None, typer.Option(metavar="FILE.bcf", help="Issues edited in a viewer, to carry on from.")
+        list[Path] | None,
+        typer.Option(metavar="FILE.bcf", help="Issues edited in a viewer, to carry on from. May be repeated."),
     ] = None,
     bcf_version: Annotated[Version, typer.Option(help="More viewers read 2.1.")] = Version.V2,
     allow_incomplete: Annotated[
@@ -47,8 +48,8 @@ def check(
     from keelcheck.cli.summary import print_summary
     from keelcheck.writers.bcf.reading import read_bcf
 
-    if previous:
-        read_bcf(previous)  # A wrong name should stop the run now, not after the check.
+    for path in previous or ():
+        read_bcf(path)  # A wrong name should stop the run now, not after the check.
     report = pipeline.check(models, ship, rules=rules, only=only, skip=skip, plugins=plugin or ())
     files = report.write(out, previous=previous, bcf_version="3.0" if bcf_version is Version.V3 else "2.1")
     for warning in report.warnings:

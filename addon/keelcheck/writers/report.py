@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -102,13 +102,14 @@ class Report:
         self,
         folder: str | os.PathLike[str],
         *,
-        previous: str | os.PathLike[str] | None = None,
+        previous: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] | None = None,
         bcf_version: BcfVersion = "2.1",
     ) -> list[Path]:
-        """Write every output, carrying on the discussion in `previous` and in the folder's own issues.bcf."""
+        """Write every output, carrying on the discussion in the `previous` file or files, and in the folder's own."""
         from keelcheck.writers.folder import write_report
 
         if bcf_version not in ("2.1", "3.0"):
             raise InputError(None, f"BCF version '{bcf_version}' cannot be written", "Use 2.1 or 3.0.")
         self.bcf_version = bcf_version
-        return write_report(self, Path(folder), None if previous is None else Path(previous))
+        reviews = [previous] if isinstance(previous, str | os.PathLike) else previous or ()
+        return write_report(self, Path(folder), [Path(path) for path in reviews])

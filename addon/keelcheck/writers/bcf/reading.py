@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import posixpath
 import re
 import zipfile
@@ -14,7 +15,8 @@ from lxml import etree
 from keelcheck.errors import InputError
 from keelcheck.readers.limits import check_unpacked
 from keelcheck.readers.model import stable_uuid
-from keelcheck.writers.bcf.topics import AUTHOR, Issues, Topic, moment, parse_xml
+from keelcheck.writers.bcf.merging import add_topic, merge_into
+from keelcheck.writers.bcf.topics import Issues, Topic, parse_xml
 from keelcheck.writers.bcf.versions import flat_markup
 
 _GUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
@@ -23,16 +25,12 @@ _SCHEMA = "{http://www.w3.org/2001/XMLSchema}"
 _NAMES_OF_2 = {"UserIdType": "User"}
 
 
-def read_previous(paths: Sequence[Path]) -> Issues:
-    """All the files as one. Where they share a topic, the later edit stands, with the comments of both."""
+def read_previous(reviews: Sequence[Path], own: Path | None = None) -> Issues:
+    """The reviewers' files and the output folder's `own`, as one."""
     issues = Issues()
-    for path in dict.fromkeys(path.resolve() if path.exists() else path for path in paths):
-        more = read_bcf(path)
-        for guid, topic in more.topics.items():
-            issues.topics[guid] = _merged(issues.topics[guid], topic) if guid in issues.topics else topic
-        for kind, values in more.choices.items():
-            issues.choices[kind] = list(dict.fromkeys(issues.choices.get(kind, []) + values))
-        issues.files, issues.project, issues.was_read = more.files | issues.files, issues.project or more.project, True
+    paths = {os.path.realpath(path): path for path in (*reviews, *filter(None, [own]))}
+    for path in paths.values():
+        merge_into(issues, read_bcf(path), is_review=path != own)
     return issues
 
 
@@ -48,7 +46,7 @@ def read_bcf(path: Path) -> Issues:
         raise InputError(
             path, f"it cannot be read ({error.strerror or error})", "Check the name and folder."
         ) from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, NotImplementedError) as error:
         raise InputError(path, f"it is not a BCF file that can be read ({error})", _REMEDY) from error
 
 
@@ -92,7 +90,9 @@ def _issues(files: dict[str, bytes]) -> Issues:
         if markup.find("Topic") is None or not _GUID.fullmatch(markup.find("Topic").get("Guid", "").lower()):
             raise ValueError(f"{folder}/markup.bcf has no topic with a GUID")
         topic = Topic(flat_markup(markup, documents) if version == "3.0" else markup, folders[folder])
-        issues.topics[topic.guid] = _merged(issues.topics[topic.guid], topic) if topic.guid in issues.topics else topic
+        guid, ship = issues.project or ("", "")
+        topic.project = ship if guid.lower() == str(stable_uuid("project", ship)) else ""
+        add_topic(issues, topic)
     return issues
 
 
@@ -121,39 +121,3 @@ def _named_documents(files: dict[str, bytes]) -> dict[str, str]:
             paths[guid] = f"Documents/{guid}/{name}"
             files[paths[guid]] = files.pop(stored[f"documents/{guid}"])
     return paths
-
-
-def _merged(named: Topic, lying: Topic) -> Topic:
-    """Our own runs change the date too, so a field that only the older copy has is taken over as well."""
-    newer, older = (lying, named) if lying.touched > named.touched and _edited_by_person(lying) else (named, lying)
-    for parent, source in ((newer.markup, older.markup), (newer.head, older.head)):
-        have = {_likeness(child) for child in parent}
-        for child in list(source):
-            if _likeness(child) not in have:
-                if child.tag == "Viewpoints":
-                    _bring_files(child, older, newer)
-                parent.append(child)
-    newer.files = older.files | newer.files
-    comments = newer.markup.findall("Comment")
-    newer.markup.extend(sorted(comments, key=lambda comment: moment(comment.findtext("Date"))))
-    return newer
-
-
-def _edited_by_person(topic: Topic) -> bool:
-    return topic.get("ModifiedAuthor") != AUTHOR
-
-
-def _likeness(child: etree._Element) -> tuple[str, ...]:
-    if child.tag in ("Comment", "Viewpoints", "RelatedTopic"):
-        return child.tag, child.get("Guid", "").lower()
-    if child.tag in ("Labels", "ReferenceLink", "DocumentReference"):
-        return child.tag, "".join("".join(child.itertext()).split())
-    return (child.tag,)
-
-
-def _bring_files(viewpoint: etree._Element, source: Topic, target: Topic) -> None:
-    """Two people's viewpoints may both be called viewpoint.bcfv."""
-    for entry in viewpoint.findall("Viewpoint") + viewpoint.findall("Snapshot"):
-        if entry.text in source.files and entry.text in target.files:
-            data, entry.text = source.files[entry.text], f"{stable_uuid(viewpoint.get('Guid', ''))}-{entry.text}"
-            target.files[entry.text] = data

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 import re
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from keelcheck.readers.model import stable_uuid
 from keelcheck.rules.finding import MODEL_DOMAIN, Finding
+from keelcheck.writers.bcf.descriptions import stated
+from keelcheck.writers.bcf.ships import Kinship, ship_line, ship_of
 from keelcheck.writers.bcf.topics import AUTHOR, Issues, Topic
 from keelcheck.writers.wording import visible
 
@@ -29,19 +31,11 @@ class Review:
     previous: Issues
     findings: list[Finding]
     changes: dict[str, list[str]] = field(default_factory=lambda: {change: [] for change in CHANGES})
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def has_previous(self) -> bool:
         return self.previous.was_read
-
-
-def stated(topic: Topic, label: str) -> str:
-    """One labelled line of the description that we wrote. Some viewers fold its line breaks away."""
-    found = re.search(rf"(?:^|\s){label}: (.*?)(?=\s+(?:{'|'.join(LABELS)}): |\s*$)", topic.get("Description"), re.M)
-    return found[1] if found else ""
-
-
-LABELS = ("Finding", "Remedy", "Waived", "Clause", "Measured", "Limit", "Case", "Elements", "Location", "Rule", "Key")
 
 
 def key_of(finding: Finding) -> str:
@@ -58,7 +52,14 @@ def _rule_of(topic: Topic) -> str:
 
 def review(report: Report, previous: Issues) -> Review:
     ours = {guid: rule for guid, topic in previous.topics.items() if (rule := _rule_of(topic))}
-    findings = _with_earlier_ids(report.findings, previous, ours)
+    kinship = Kinship(report)
+    kin = {guid: kinship.of(previous.topics[guid]) for guid in ours}
+    # Two ships that share a name, or have none, give the same fault the same id.
+    findings = [
+        replace(each, id=str(stable_uuid(each.id, ship_line(report.ship)))) if kin.get(each.id) == "other" else each
+        for each in report.findings
+    ]
+    findings = _with_earlier_ids(findings, previous, ours, kin)
     result = Review(previous, findings)
     by_id = {finding.id: finding for finding in findings}
     for finding in findings:
@@ -72,19 +73,31 @@ def review(report: Report, previous: Issues) -> Review:
     blind = any(finding.domain == MODEL_DOMAIN and finding.status in ("missing", "error") for finding in findings)
     blind |= any(note.status == "missing" for note in report.ship.notes)
     sure = set() if blind else {rule.id for rule in report.rules} - unsure
+    strangers: Counter[str] = Counter()
     for guid, topic in previous.topics.items():
         status = by_id[guid].status if guid in by_id else None
         if (guid not in ours and status is None) or status == "fail" or topic.is_settled:
             continue
+        if kin.get(guid, "same") != "same":
+            strangers[stated(topic, "Ship") or ship_of(topic) or "unnamed"] += 1
+            result.changes["not_evaluated"].append(guid)
+            continue
         mended = status == "pass" or (status is None and ours[guid] in sure)
         result.changes["waived" if status == "waived" else "mended" if mended else "not_evaluated"].append(guid)
+    result.warnings = [
+        f"The earlier issues have open topics about another ship ({ship}: {count}), which are left as they are. "
+        "Give each ship its own --out folder. If this is that ship renamed, close them in the viewer."
+        for ship, count in strangers.items()
+    ]
     return result
 
 
-def _with_earlier_ids(findings: list[Finding], previous: Issues, ours: dict[str, str]) -> list[Finding]:
+def _with_earlier_ids(
+    findings: list[Finding], previous: Issues, ours: dict[str, str], kin: Mapping[str, str]
+) -> list[Finding]:
     """A renamed or moved element gives a new id, but is still the topic that people have been discussing."""
     ids = {finding.id for finding in findings}
-    topics = {guid: previous.topics[guid] for guid in ours if guid not in ids}
+    topics = {guid: previous.topics[guid] for guid in ours if guid not in ids and kin[guid] != "other"}
     judged = [f for f in findings if f.status in ("fail", "waived", "pass", "manual") and f.id not in previous.topics]
     adopted: dict[str, str] = {}
 
@@ -100,8 +113,9 @@ def _with_earlier_ids(findings: list[Finding], previous: Issues, ours: dict[str,
                 groups[finding.rule, of_finding(finding)].append(finding)
         for key in groups.keys() & waiting.keys():
             for finding, topic in _couples(groups[key], waiting[key], near):
-                adopted[finding.id] = topic.guid
-                del topics[topic.guid]
+                if kin[topic.guid] == "same" or finding.status == "fail":
+                    adopted[finding.id] = topic.guid
+                    del topics[topic.guid]
 
     pair(lambda topic: stated(topic, "Key")[:12], lambda finding: key_of(finding)[:12])
     pair(lambda t: (stated(t, "Key")[13:], stated(t, "Case")), lambda f: (key_of(f)[13:], visible(f.case or "")))

@@ -63,10 +63,11 @@ def parse_xml(data: bytes) -> Any:
 
 @dataclass
 class Topic:
-    """`files` holds the rest of its folder, by name."""
+    """`files` holds the rest of its folder, by name. `project` is the ship that we wrote its file for, if we did."""
 
     markup: Any
     files: dict[str, bytes] = field(default_factory=dict)
+    project: str = ""
 
     @property
     def head(self) -> Any:
@@ -93,6 +94,9 @@ class Topic:
         if self.head.find(tag) is None:
             self.head.append(element(tag))
         self.head.find(tag).text = text
+
+    def our_comments(self) -> list[str]:
+        return list(self.markup.xpath("Comment[Author = $us]/Comment/text()", us=AUTHOR))
 
     def comment(self, text: str, when: datetime.datetime, viewpoint: str | None = None) -> None:
         guid = stable_uuid(self.guid, str(len(self.markup.findall("Comment"))), when.isoformat(), text)

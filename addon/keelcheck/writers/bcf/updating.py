@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import copy
-import re
+from typing import Any
 
-from keelcheck.readers.model import GUID, stable_guid, stable_uuid
+from keelcheck.readers.model import GUID, stable_guid
 from keelcheck.rules.finding import Finding
 from keelcheck.writers.annotated_ifc import annotated_names
-from keelcheck.writers.bcf.review import LABELS, Review, key_of, stated
+from keelcheck.writers.bcf.descriptions import has_our_title, sealed, stated, typed
+from keelcheck.writers.bcf.merging import OTHER_COPY
+from keelcheck.writers.bcf.review import Review, key_of
+from keelcheck.writers.bcf.ships import ship_line
 from keelcheck.writers.bcf.topics import AUTHOR, Topic, element
 from keelcheck.writers.bcf.viewpoints import viewpoint
+from keelcheck.writers.bcf.views import show
 from keelcheck.writers.pictures.snapshots import Snapshot, shown_parts, snapshots
 from keelcheck.writers.report import Report
 from keelcheck.writers.wording import details, heading, visible
-
-# Viewers look for the first viewpoint under these names.
-_FILES = {"Viewpoint": "viewpoint.bcfv", "Snapshot": "snapshot.png"}
 
 
 def updated_topics(report: Report, review: Review) -> list[Topic]:
@@ -30,7 +31,7 @@ def updated_topics(report: Report, review: Review) -> list[Topic]:
         topic = topics.setdefault(finding.id, _blank(finding, report))
         before, message = stated(topic, "Finding"), visible(finding.message)
         _describe(topic, finding, report)
-        topic.markup[:] = [copy.deepcopy(header), *(child for child in topic.markup if child.tag != "Header")]
+        _set_header(topic, copy.deepcopy(header))
         view = _show(topic, finding, pictures[finding.id], report)
         if is_new:
             topic.comment(f"{message}. {visible(finding.fix)}", report.created, view)
@@ -55,7 +56,7 @@ def _blank(finding: Finding, report: Report) -> Topic:
     return topic
 
 
-def _header(report: Report) -> object:
+def _header(report: Report) -> Any:
     header = element("Header")
     for model, name in annotated_names(report.ship.models).items():
         file = element("File", element("Filename", text=visible(name)), isExternal="true")
@@ -66,41 +67,30 @@ def _header(report: Report) -> object:
     return header
 
 
-def _describe(topic: Topic, finding: Finding, report: Report) -> None:
-    if topic.get("Title").endswith(visible(finding.title)) or not topic.get("Title"):
-        topic.set("Title", visible(heading(finding)))
-    lines = {**details(finding, report), "Rule": finding.rule, "Key": key_of(finding)}
-    ours = rf"(?:{'|'.join(LABELS)}): "
-    added = re.sub(
-        r"Finding: .*?Key: \S+ \S+", lambda old: _foreign(old[0], ours), topic.get("Description"), flags=re.S
+def _set_header(topic: Topic, header: Any) -> None:
+    """The files that people added to it stay."""
+    added = (
+        file
+        for file in topic.markup.findall("Header/File")
+        if not file.findtext("Filename", "").endswith(".annotated.ifc")
     )
-    text = "\n".join(f"{label}: {visible(line)}" for label, line in lines.items())
-    topic.set("Description", "\n\n".join(filter(None, [text, added.strip()])))
+    header.extend(list(added))
+    topic.markup[:] = [header, *(child for child in topic.markup if child.tag != "Header")]
 
 
-def _foreign(block: str, ours: str) -> str:
-    """The lines that someone typed in among ours."""
-    return "\n".join(line for line in block.splitlines() if line.strip() and not re.match(ours, line.strip()))
+def _describe(topic: Topic, finding: Finding, report: Report) -> None:
+    facts = {**details(finding, report), "Ship": ship_line(report.ship), "Rule": finding.rule, "Key": key_of(finding)}
+    lines, title = {label: visible(line) for label, line in facts.items()}, visible(heading(finding))
+    subjects = (stated(topic, "Elements").partition(", ")[0], stated(topic, "Case"))
+    plain_titles = ("", *(visible(f"{subject}: {finding.title}") for subject in subjects))
+    if has_our_title(topic) or topic.get("Title") in plain_titles:
+        topic.set("Title", title)
+    topic.set("Description", "\n\n".join(filter(None, [sealed(title, lines), "\n".join(typed(topic, lines))])))
 
 
 def _show(topic: Topic, finding: Finding, snapshot: Snapshot, report: Report) -> str:
-    guid = str(stable_uuid(finding.id, "viewpoint"))
-    for entry in topic.markup.findall("Viewpoints"):
-        is_ours = entry.get("Guid", "").lower() == guid
-        for file in [file for tag in _FILES for file in entry.findall(tag) if file.text in topic.files]:
-            if is_ours:
-                topic.files.pop(file.text, None)
-            elif file.text in _FILES.values():
-                data, file.text = topic.files[file.text], f"{stable_uuid(entry.get('Guid', ''))}-{file.text}"
-                topic.files[file.text] = data
-        if is_ours:
-            topic.markup.remove(entry)
-    topic.markup.insert(0, element("Viewpoints", *(element(tag, text=name) for tag, name in _FILES.items()), Guid=guid))
-    topic.files[_FILES["Viewpoint"]] = viewpoint(
-        guid, snapshot.view, shown_parts(finding, report), report.ship.to_model
-    )
-    topic.files[_FILES["Snapshot"]] = snapshot.png
-    return guid
+    parts = shown_parts(finding, report)
+    return show(topic, lambda guid: viewpoint(guid, snapshot.view, parts, report.ship.to_model), snapshot.png)
 
 
 def _change(topic: Topic, status: str | None, comment: str, report: Report, view: str | None = None) -> None:
@@ -108,4 +98,7 @@ def _change(topic: Topic, status: str | None, comment: str, report: Report, view
         topic.head.set("TopicStatus", status)
     topic.set("ModifiedDate", report.created.isoformat())
     topic.set("ModifiedAuthor", AUTHOR)
-    topic.comment(comment, report.created, view)
+    # A pipeline may hand in the same stale review run after run.
+    said = [text for text in topic.our_comments() if not text.startswith(OTHER_COPY)]
+    if said[-1:] != [comment] or status == "Open":
+        topic.comment(comment, report.created, view)
