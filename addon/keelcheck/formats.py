@@ -25,8 +25,11 @@ def register_readers() -> list[Reader]:
         Reader("IFC", (".ifc",), _on_use("readers.ifc", "read_ifc")),
         Reader("STEP", (".step", ".stp"), _on_use("readers.cad", "read_step")),
         Reader("IGES", (".iges", ".igs"), _on_use("readers.cad", "read_iges")),
-        Reader("STL", (".stl",), _on_use("readers.mesh", "read_stl")),
-        Reader("OBJ", (".obj",), _on_use("readers.mesh", "read_obj")),
+        Reader("STL", (".stl",), _on_use("readers.stl", "read_stl")),
+        Reader("OBJ", (".obj",), _on_use("readers.obj", "read_obj")),
+        Reader("Rhino", (".3dm",), _on_use("readers.rhino", "read_rhino")),
+        Reader("glTF", (".gltf", ".glb"), _on_use("readers.gltf", "read_gltf")),
+        Reader("COLLADA", (".dae",), _on_use("readers.collada", "read_collada")),
     ]
 
 

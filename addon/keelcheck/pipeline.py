@@ -6,6 +6,7 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from keelcheck.errors import InputError
 from keelcheck.plugins import Registry
@@ -26,6 +27,8 @@ from keelcheck.writers.report import Input, Plugin, Report, now
 
 File = str | PathLike[str]
 Words = str | Iterable[str] | None
+# How far a stern may reach abaft the aft perpendicular, as a share of the hull's length.
+_OVERHANG = 0.2
 
 
 def check(
@@ -51,9 +54,7 @@ def check(
     chosen = select(registry.rules, [book.id for book in books], words(only), words(skip)) if books else []
     warnings: list[str] = []
     # A whole check looks at every part: a stiffener can block a corridor or catch the wind.
-    vessel = build_ship(
-        read_models(paths, registry, on_demand=len(chosen) < len(in_books)), file, registry.vocabulary, warnings
-    )
+    vessel = _built(read_models(paths, registry, on_demand=len(chosen) < len(in_books)), file, registry, warnings)
     if not books:
         remedy = f'Add rulebooks = ["..."] under [ship], or use --rules. There are: {", ".join(registry.rulebooks)}.'
         if file.path is None:
@@ -91,14 +92,28 @@ def load_ship(
     registry, paths = Registry(plugins), model_paths(models)
     file = ship_file_for(paths, ship, registry)
     found = [] if warnings is None else warnings
-    return build_ship(
-        read_models(paths, registry, on_demand=True),
-        file,
-        registry.vocabulary,
-        found,
-        strict=False,
-        waterline=waterline,
+    return _built(
+        read_models(paths, registry, on_demand=True), file, registry, found, strict=False, waterline=waterline
     )
+
+
+def _built(models: list[Model], file: ShipFile, registry: Registry, warnings: list[str], **options: Any) -> Ship:
+    try:
+        ship = build_ship(models, file.for_models(models), registry.vocabulary, warnings, **options)
+    except InputError as error:
+        if error.cause != "no hull found":
+            raise
+        read = (each for model in models for each in (model.build(model.elements) if model.build else model.elements))
+        faults = [
+            f" Note that '{element.name}' was not measured: {element.fault}." for element in read if element.fault
+        ]
+        raise InputError(error.file, error.cause, error.remedy + "".join(faults[:3])) from error
+    stern, length = ship.hull.bounds[0, 0], ship.hull.size[0]
+    if file.from_aft and not -_OVERHANG * length <= stern <= _OVERHANG / 4 * length:
+        cause = f"it measures from the aft perpendicular, but that is not at x = 0: the stern is at x = {stern:.1f} m"
+        remedy = "Say where it lies, beside the file in the ship file: origin = [x, 0, 0]."
+        raise InputError(file.from_aft[0], cause, remedy)
+    return ship
 
 
 def words(given: Words) -> list[str]:
@@ -109,7 +124,7 @@ def words(given: Words) -> list[str]:
 def model_paths(models: File | Iterable[File]) -> list[Path]:
     paths = [Path(models)] if isinstance(models, str | PathLike) else [Path(model) for model in models]
     if not paths:
-        raise InputError(None, "No model is named", "Name at least one IFC, STEP, IGES, STL or OBJ file.")
+        raise InputError(None, "No model is named", "Name at least one CAD file, such as an IFC or STEP export.")
     return list({path.resolve(): path for path in paths}.values())
 
 

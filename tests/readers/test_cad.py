@@ -1,3 +1,5 @@
+import os
+import signal
 import subprocess
 import sys
 
@@ -14,8 +16,10 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 import keelcheck
-from keelcheck.readers import step_assemblies
+from keelcheck.readers import apart, cad, step_assemblies
+from tests.host.barge import run
 from tests.host.reading import named, read
+from tests.inputs import small_files as files
 
 
 def placed(x, y, z, turn=0.0):
@@ -111,3 +115,82 @@ def test_absent_system_libraries_are_named(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "OCP.Message", None)
     with pytest.raises(keelcheck.InputError, match="libGL and libX11"):
         read(path)
+
+
+def reversed_links(path):
+    files.swap_transformation_items(path)
+    return files.edit(path, rb"(\( REPRESENTATION_RELATIONSHIP\('','',)\s*(#\d+),\s*(#\d+)", rb"\1\3,\2")
+
+
+@pytest.mark.parametrize("change", [lambda path: path, files.swap_transformation_items, reversed_links])
+@pytest.mark.parametrize("in_group", [False, True])
+def test_lightening_changes_nothing_however_the_links_are_written(tmp_path, monkeypatch, change, in_group):
+    path = change(files.step(tmp_path, lockers=3, in_group=in_group))
+    plain = read(path).elements
+    monkeypatch.setattr(step_assemblies, "MANY_INSTANCES", 2)
+    for before, after in zip(plain, read(path).elements, strict=True):
+        assert (after.key, after.whole_key) == (before.key, before.whole_key)
+        assert after.mesh.vertices == pytest.approx(before.mesh.vertices)
+
+
+@pytest.mark.parametrize(
+    ("name", "written"),
+    [
+        ("Люк носовой", "Люк носовой".encode("cp1251")),
+        ("Люк носовой", b"".join(b"\\\\X\\\\%02X" % byte for byte in "Люк носовой".encode("cp1251"))),
+        ("船首ハッチ表", "船首ハッチ表".encode("cp932").replace(b"\\", b"\\\\")),
+        ("Dør", "Dør".encode("cp1252")),
+        ("Dør", rb"D\\X2\\00F8\\X0\\r"),
+    ],
+)
+def test_names_in_code_pages_and_escapes(tmp_path, name, written):
+    assert named(read(files.edit(files.step(tmp_path), b"Fore hatch", written)), name).mesh.volume == pytest.approx(0.4)
+
+
+def test_utf_16(tmp_path):
+    (path := files.step(tmp_path)).write_bytes(path.read_text().encode("utf-16"))
+    assert len(read(path).elements) == 2
+
+
+@pytest.mark.parametrize(("number", "name"), [(b"101", "101"), (b"1", "Fore hatch")])
+def test_instance_named_by_a_number(tmp_path, number, name):
+    path = files.edit(files.step(tmp_path), rb"(OCCURRENCE\('2',)'Fore hatch'", rb"\1'" + number + b"'")
+    assert [element.name for element in read(path).elements] == ["Hull", name]
+
+
+@pytest.mark.parametrize(
+    ("file", "written"),
+    [("parts/Hatch.stp", rb"parts\\\\Hatch.stp"), ("HATCH.STP", b"Hatch.stp"), ("Jo's.stp", b"Jo''s.stp")],
+)
+def test_references_as_windows_writes_them(tmp_path, file, written):
+    path = files.step(tmp_path, name="Hatch", split=True)
+    (tmp_path / "parts").mkdir()
+    files.edit((tmp_path / "Hatch.stp").rename(tmp_path / file), rb"\A", b"\xef\xbb\xbf")
+    assert named(read(files.edit(path, rb"Hatch\.stp", written)), "Hatch").mesh.volume == pytest.approx(0.4)
+
+
+def test_referenced_file_that_is_cut_short(tmp_path):
+    path = files.step(tmp_path, name="Hatch", split=True)
+    files.edit(tmp_path / "Hatch.stp", b"END-ISO-10303-21;", b"")
+    with pytest.raises(keelcheck.InputError, match=r"ship\.step: in Hatch\.stp.*cut short"):
+        read(path)
+
+
+@pytest.mark.parametrize(("whole", "broken"), [(rb"= PLANE\(", b"= FLAT("), (rb"= ADVANCED_FACE\(", b"= FACET(")])
+def test_lost_face_is_laid_to_its_part(tmp_path, whole, broken):
+    model = read(files.edit(files.step(tmp_path), whole, broken, last_only=True))
+    assert [element.name for element in model.elements if element.fault] == ["Fore hatch"]
+
+
+def test_broken_placement_is_refused(tmp_path):
+    path = files.edit(files.step(tmp_path), rb"(ITEM_DEFINED_TRANSFORMATION\('','',#\d+,)#\d+", rb"\1$", last_only=True)
+    with pytest.raises(keelcheck.InputError, match="placement"):
+        read(path)
+
+
+@pytest.mark.skipif(not apart.FORKS, reason="only a fork inherits the stand-in for a crash")
+def test_crash_in_the_kernel_exits_2(tmp_path, monkeypatch, capfd):
+    path, caller = files.step(tmp_path), os.getpid()
+    monkeypatch.setattr(cad, "_transfer", lambda *_: os.getpid() == caller or os.kill(os.getpid(), signal.SIGSEGV))
+    assert run("inspect", path) == 2
+    assert "ship.step: OpenCASCADE crashed" in capfd.readouterr().err

@@ -12,6 +12,7 @@ import keelcheck
 from ifc_samples import builders
 from ifc_samples.__main__ import fault_list
 from ifc_samples.export.ifc import write_ifc
+from ifc_samples.export.meshes import write_3dm, write_glb
 from ifc_samples.export.ship_file import write_schedule, write_ship_file
 from ifc_samples.export.step import write_step
 from keelcheck.geometry import to_solid
@@ -99,6 +100,11 @@ def test_ifc4x3_turned_and_500_km_from_the_origin(tmp_path, yacht):
     model = write_ifc(tmp_path / "a.ifc", yacht, schema="IFC4X3_ADD2")
     frame = {"origin": place[:3, 3].tolist(), "bow": place[:3, 0].tolist()}
     assert_listed_failures_only(checked(tmp_path, model, yacht, frame=frame))
+
+
+@pytest.mark.parametrize(("name", "write"), [("a.3dm", write_3dm), ("a.glb", write_glb)])
+def test_rhino_and_glb_known_only_by_name(tmp_path, yacht, name, write):
+    assert_listed_failures_only(checked(tmp_path, write(tmp_path / name, yacht), yacht))
 
 
 def in_loose_plates(parts):

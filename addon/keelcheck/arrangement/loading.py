@@ -76,7 +76,7 @@ def standing_fillings(ship: Ship) -> dict[Part, float]:
 
 def load(ship: Ship, name: str, weights: Iterable[Weight], fillings: Mapping[Part, float]) -> Loading:
     """The ship with exactly these weights, and these tanks filled to a share of their volume."""
-    table = np.array([(weight.mass, *weight.cog) for weight in weights]).reshape(-1, 4)
+    table = np.array([(weight.mass, *weight.cog, weight.fsm) for weight in weights]).reshape(-1, 5)
     mass = table[:, 0].sum()
     if mass <= 0:
         raise MissingData(f"weights in condition '{name}'", "Give it weights, or add [lightship] to the ship file.")
@@ -86,7 +86,8 @@ def load(ship: Ship, name: str, weights: Iterable[Weight], fillings: Mapping[Par
         fix = "Set density (t/m³) in a [[map]] entry or a schedule, or as ShipSafety.Density in the model."
         raise MissingData("density", fix, unknown)
     tanks = {tank: Liquid.in_tank(body_of(ship, tank), fillings[tank], _density(ship, tank) or 0) for tank in filled}
-    cog = table[:, 0] @ table[:, 1:] / mass
+    # A free-surface moment that a weight declares acts as a rise of the centre of gravity.
+    cog = (table[:, 0] @ table[:, 1:4] + (0, 0, table[:, 4].sum())) / mass
     return Loading(
         name, Vessel(buoyant_body(ship), mass, cog, liquids=tanks.values(), density=ship.water_density), tanks
     )

@@ -24,7 +24,8 @@ if TYPE_CHECKING:
     from keelcheck.ship.ship import Ship
 
 Models = Annotated[
-    list[Path], typer.Argument(metavar="MODEL...", help="IFC, STEP, IGES, STL or OBJ files of one ship.")
+    list[Path],
+    typer.Argument(metavar="MODEL...", help="IFC, STEP, IGES, 3DM, glTF, DAE, STL or OBJ files of one ship."),
 ]
 ShipFile = Annotated[
     Path | None,

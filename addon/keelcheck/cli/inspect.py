@@ -43,7 +43,7 @@ def inspect(
     registry, paths = Registry(plugin or ()), pipeline.model_paths(models)
     file = pipeline.ship_file_for(paths, ship, registry)
     read = pipeline.read_models(paths, registry)
-    found = survey(read, file, registry.vocabulary)
+    found = survey(read, file.for_models(read), registry.vocabulary)
     doubts = frame_problems(found.hull, file) if found.hull else ()
     problems = [str(found.obstacle)] if found.obstacle else [str(InputError(None, *doubt)) for doubt in doubts]
     picture, ways, questions = None, [], []

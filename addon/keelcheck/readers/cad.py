@@ -2,35 +2,43 @@
 
 from __future__ import annotations
 
-import mmap
+import codecs
 import re
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from keelcheck.errors import InputError
-from keelcheck.readers.exchange import declared_schema
-from keelcheck.readers.model import Model
-from keelcheck.readers.step_assemblies import with_light_assemblies
+from keelcheck.readers.apart import apart
+from keelcheck.readers.code_pages import decode
+from keelcheck.readers.model import Element, Model
+from keelcheck.readers.step_files import Staging
 
 
 def read_step(path: Path) -> Model:
-    if declared_schema(path, "STEP").startswith("IFC"):
-        raise InputError(path, "it is an IFC file", "Give it the ending .ifc.")
-    has_references = _check_references(path)
-    _start_kernel(path)
+    with tempfile.TemporaryDirectory() as folder:
+        staging = Staging(path, Path(folder))
+        source = staging.ready(path)
+        _start_kernel(path)
+        elements = apart("OpenCASCADE", _step_elements, source, staging.marks)
+        return _model(path, list(elements), staging.warnings)
+
+
+def _step_elements(path: Path, marks: set[str]) -> Iterator[Element]:
     from OCP.Interface import Interface_Static
     from OCP.STEPCAFControl import STEPCAFControl_Reader
 
+    from keelcheck.readers.cad_tree import elements_of
+    from keelcheck.readers.step_losses import losses_of
+
     reader = STEPCAFControl_Reader()
     Interface_Static.SetIVal_s("read.stepcaf.subshapes.name", 1)
-    with tempfile.TemporaryDirectory() as folder:
-        # A copy elsewhere would not find the files that it refers to.
-        source = path if has_references else with_light_assemblies(path, Path(folder) / path.name)
-        document = _transfer(reader, source, reader.Reader().WS)
+    document = _transfer(reader, path, reader.Reader().WS)
+    losses = losses_of(reader, path)
     # The parsed text takes more memory than the shapes, and is no longer needed.
     del reader
-    return _model(path, document)
+    yield from elements_of(document, path, losses, marks)
 
 
 def read_iges(path: Path) -> Model:
@@ -38,28 +46,27 @@ def read_iges(path: Path) -> Model:
         first = stream.read(200)
         stream.seek(max(0, path.stat().st_size - 400))
         last = stream.read()
-    if first[72:73] not in (b"S", b"G"):
+    if first.removeprefix(codecs.BOM_UTF8)[72:73] not in (b"S", b"G"):
         raise InputError(path, "it is not an IGES file", "Export the model as IGES or STEP.")
     if not re.search(rb"S[ \d]{7}G[ \d]{7}D[ \d]{7}P", last):
         raise InputError(path, "it is cut short: its closing line is absent", "Copy or export it again.")
     _start_kernel(path)
+    data = path.read_bytes().removeprefix(codecs.BOM_UTF8)
+    # Its columns are counted in bytes, so it cannot be rewritten in another code page.
+    warnings = ["It is not UTF-8, so its names may be garbled. Export it as STEP if so."] if decode(data).guess else []
+    with tempfile.TemporaryDirectory() as folder:
+        (source := Path(folder) / "model.igs").write_bytes(data)
+        del data
+        return _model(path, list(apart("OpenCASCADE", _iges_elements, source)), warnings)
+
+
+def _iges_elements(path: Path) -> Iterator[Element]:
     from OCP.IGESCAFControl import IGESCAFControl_Reader
 
+    from keelcheck.readers.cad_tree import elements_of
+
     reader = IGESCAFControl_Reader()
-    return _model(path, _transfer(reader, path, reader.WS))
-
-
-def _check_references(path: Path) -> bool:
-    """Whether there are any. OpenCASCADE reads an assembly whose files are absent as a success."""
-    with path.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as text:
-        names = re.findall(rb"DOCUMENT_FILE\s*\(\s*'([^']+\.(?i:ste?p))'", text)
-    folder = path.parent.resolve()
-    for name in dict.fromkeys(name.decode("utf-8", "replace").replace("\n", "").replace("\\", "/") for name in names):
-        found = [file for file in (folder / name, folder / Path(name).name) if file.is_file()]
-        if not found or not found[0].resolve().is_relative_to(folder):
-            cause = f"it refers to the file {name}, which is absent from its folder"
-            raise InputError(path, cause, "Put that file beside it, or export the assembly as one file.")
-    return bool(names)
+    yield from elements_of(_transfer(reader, path, reader.WS), path)
 
 
 def _start_kernel(path: Path) -> None:
@@ -93,10 +100,7 @@ def _transfer(reader: Any, path: Path, session: Any) -> Any:
     return document
 
 
-def _model(path: Path, document: Any) -> Model:
-    from keelcheck.readers.cad_tree import elements_of
-
-    elements = elements_of(document, path)
+def _model(path: Path, elements: list[Element], warnings: list[str]) -> Model:
     if all(element.mesh.is_empty for element in elements):
         raise InputError(path, "it holds no surfaces or solids", "Export the model's 3D geometry into the one file.")
-    return Model(path, tuple(elements))
+    return Model(path, tuple(elements), warnings=tuple(warnings))

@@ -38,6 +38,11 @@ def sub_shapes(shape: Any, kind: Any, outside: Any = TopAbs_ShapeEnum.TopAbs_SHA
         explorer.Next()
 
 
+def identity(shape: Any) -> int:
+    """The same for a shape wherever it is placed."""
+    return hash(shape.Located(TopLoc_Location()))
+
+
 def compound_of(shapes: Iterable[Any]) -> Any:
     compound, builder = TopoDS_Compound(), BRep_Builder()
     builder.MakeCompound(compound)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -21,13 +21,15 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from OCP.XCAFDoc import XCAFDoc_ShapeTool as Shapes
 
 from keelcheck.geometry import Array, Mesh
-from keelcheck.readers.cad_meshing import METRES, compound_of, matrix_of, mesh_of, sewn, size_of, sub_shapes
-from keelcheck.readers.limits import check_triangles
+from keelcheck.geometry.topology import is_closed
+from keelcheck.readers.cad_meshing import METRES, compound_of, identity, matrix_of, mesh_of, sewn, size_of, sub_shapes
+from keelcheck.readers.limits import check_parts, check_triangles
 from keelcheck.readers.model import Element
+from keelcheck.readers.step_losses import Losses
 
 _DEFAULT_NAME = re.compile(
     r"((solid|shell|face|compound|compsolid|body|brep|surface|trimsrf|assembly|none|document|nauo)[ _]?\d*"
-    r"|=>.*|open cascade.*|\d*)",
+    r"|=>.*|open cascade.*|)",
     re.IGNORECASE,
 )
 
@@ -38,6 +40,7 @@ class _Body:
     layers: tuple[str, ...]
     shape: Any
     is_face: bool = False
+    number: str = ""
 
 
 @dataclass(frozen=True)
@@ -51,11 +54,18 @@ class _Place:
     layers: tuple[str, ...] = ()
 
 
-def elements_of(document: Any, path: Path) -> list[Element]:
+def elements_of(
+    document: Any, path: Path, losses: Losses | None = None, marks: Collection[str] | None = None
+) -> list[Element]:
+    """`marks` holds the numbers that a STEP file names instances by. OpenCASCADE numbers the nameless ones itself."""
     roots = Sequence_TDF_Label()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
-    tree = _Tree(document, path)
-    return tree.elements([found for root in roots for found in tree.walk(root, _Place((), np.eye(4)))])
+    tree, found = _Tree(document, path, losses or Losses(), marks), []
+    for root in roots:
+        for use in tree.walk(root, _Place((), np.eye(4))):
+            found.append(use)
+            check_parts(path, len(found))
+    return tree.elements(found)
 
 
 def _name(label: Any) -> str:
@@ -65,8 +75,9 @@ def _name(label: Any) -> str:
 
 
 class _Tree:
-    def __init__(self, document: Any, path: Path) -> None:
-        self._path = path
+    def __init__(self, document: Any, path: Path, losses: Losses, marks: Collection[str] | None) -> None:
+        self._path, self._losses, self._marks = path, losses, marks
+        self._untraced = dict(enumerate(losses.shells))
         self._layer_tool = XCAFDoc_DocumentTool.LayerTool_s(document.Main())
         self._bodies: dict[str, list[_Body]] = {}
 
@@ -75,6 +86,10 @@ class _Tree:
 
     def walk(self, label: Any, place: _Place) -> Iterator[tuple[_Body, _Place]]:
         own = _name(label)
+        if own.isdigit() and (self._marks is None or (Shapes.IsReference_s(label) and own not in self._marks)):
+            # IGES labels its faces with running numbers, which would keep them from being sewn.
+            is_solid = any(sub_shapes(Shapes.GetShape_s(label), TopAbs_ShapeEnum.TopAbs_SOLID))
+            own = own if self._marks is None and is_solid and not Shapes.IsReference_s(label) else ""
         place = replace(place, layers=place.layers + self._layers(label))
         if Shapes.IsReference_s(label):
             product = TDF_Label()
@@ -106,8 +121,10 @@ class _Tree:
         described = {hash(Shapes.GetShape_s(sub)): sub for sub in labelled}
 
         def bodies(piece: Any, name: str, layers: tuple[str, ...]) -> Iterator[_Body]:
+            number = ""
             if (sub := described.get(hash(piece))) is not None:
-                name, layers = _name(sub) or name, layers + self._layers(sub)
+                number = _name(sub) if _name(sub).isdigit() else ""
+                name, layers = name if number else _name(sub) or name, layers + self._layers(sub)
             kind = piece.ShapeType()
             if kind in (TopAbs_ShapeEnum.TopAbs_COMPOUND, TopAbs_ShapeEnum.TopAbs_COMPSOLID):
                 children = TopoDS_Iterator(piece)
@@ -115,7 +132,8 @@ class _Tree:
                     yield from bodies(children.Value(), name, layers)
                     children.Next()
             elif faces := len(list(islice(sub_shapes(piece, TopAbs_ShapeEnum.TopAbs_FACE), 2))):
-                yield _Body(name, layers, piece, is_face=faces == 1 and kind != TopAbs_ShapeEnum.TopAbs_SOLID)
+                is_face = faces == 1 and kind != TopAbs_ShapeEnum.TopAbs_SOLID
+                yield _Body(name, layers, piece, is_face, "" if is_face else number)
 
         found = [] if shape.IsNull() else list(bodies(shape, "", ()))
         if not found and (shape.IsNull() or not any(sub_shapes(shape, TopAbs_ShapeEnum.TopAbs_VERTEX))):
@@ -130,12 +148,13 @@ class _Tree:
         sewn_faces = _with_faces_sewn(found)
         model_size = _reach(sewn_faces)
         siblings = Counter(_instance(place) for _, place in sewn_faces)
-        for body, place in sewn_faces:
+        for body, _ in sewn_faces:
             if id(body) not in meshes:
-                meshes[id(body)] = mesh_of(body.shape, model_size)
+                mesh, fault = mesh_of(body.shape, model_size)
+                meshes[id(body)] = mesh, self._loss(body, mesh) or fault
+            check_triangles(self._path, triangles := triangles + len(meshes[id(body)][0].faces))
+        for body, place in sewn_faces:
             mesh, fault = meshes[id(body)]
-            triangles += len(mesh.faces)
-            check_triangles(self._path, triangles)
             # A product of several named bodies is an assembly in all but form.
             nested = bool(body.name) and (siblings[_instance(place)] > 1 or not place.name)
             name = body.name if nested else place.name
@@ -148,7 +167,8 @@ class _Tree:
             elements.append(
                 Element(
                     key=f"{key}#{seen[key]}",
-                    name=name,
+                    name=name or body.number,
+                    tag=body.number,
                     mesh=mesh.transformed(place.matrix),
                     type_name=place.product if place.product != name else "",
                     layers=tuple(dict.fromkeys(place.layers + body.layers)),
@@ -157,7 +177,19 @@ class _Tree:
                     fault=fault,
                 )
             )
-        return elements
+        lost = [*self._losses.others, *(label for label, _ in self._untraced.values())]
+        unread = Element("", "", Mesh([], []), fault="it could not be read")
+        return elements + [replace(unread, key=f"lost#{at}", name=label) for at, label in enumerate(lost, 1)]
+
+    def _loss(self, body: _Body, mesh: Mesh) -> str | None:
+        if not self._losses.shells or body.shape is None:
+            return None
+        faces = set(map(identity, sub_shapes(body.shape, TopAbs_ShapeEnum.TopAbs_FACE)))
+        own = [at for at, (_, left) in enumerate(self._losses.shells) if left & faces]
+        for at in own:
+            self._untraced.pop(at, None)
+        # Exporters write faces without area, and losing those leaves a solid closed.
+        return "some of its faces could not be read" if own and not is_closed(mesh) else None
 
 
 def _reach(found: list[tuple[_Body, _Place]]) -> float:

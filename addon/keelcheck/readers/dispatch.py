@@ -15,6 +15,7 @@ from keelcheck.geometry import Mesh
 from keelcheck.readers.archives import unpacked
 from keelcheck.readers.limits import check_size, check_triangles
 from keelcheck.readers.model import Element, Model, Reader, stable_guid
+from keelcheck.readers.polygons import without_repeats
 
 
 def read_model(path: Path, readers: Sequence[Reader], *, on_demand: bool = False) -> Model:
@@ -58,6 +59,12 @@ def _blamed_on(named: Path, reader: Reader) -> Iterator[None]:
         raise InputError(named, error.cause, error.remedy) from error
     except OSError:
         raise
+    except MemoryError as error:
+        remedy = "Export it with fewer triangles, or without the parts that no rule concerns."
+        raise InputError(named, "its triangles do not fit into this computer's memory", remedy) from error
+    except RecursionError as error:
+        cause = "its assemblies contain themselves, or are nested hundreds deep"
+        raise InputError(named, cause, "Export it again.") from error
     except Exception as error:
         cause = f"the {reader.name} reader could not make sense of it ({type(error).__name__}: {error})"
         raise InputError(named, cause, "Export it again, or in another format.") from error
@@ -68,4 +75,6 @@ def _checked(element: Element, stem: str) -> Element:
         element = replace(element, mesh=Mesh([], []), fault="its coordinates are not all numbers")
     elif element.mesh.is_empty and not element.fault:
         element = replace(element, fault="its shape has no surface")
+    elif (once := without_repeats(element.mesh)) is not element.mesh:
+        element = replace(element, mesh=once)
     return element if element.guid else replace(element, guid=stable_guid(stem, element.key))

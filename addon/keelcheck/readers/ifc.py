@@ -15,12 +15,13 @@ from keelcheck.readers.ifc_shapes import bodies_of, tessellate
 from keelcheck.readers.model import DERIVED_SPACE, GUID, Element, Model
 
 _UNBUILT = Mesh([], [])
+_NO_BODY = "it has no 3D shape as its Body representation"
 _NOT_PARTS = ("IfcFeatureElement", "IfcVirtualElement", "IfcAnnotation", "IfcGrid", "IfcPort", "IfcStructuralItem")
 
 
 def read_ifc(path: Path) -> Model:
     warnings: list[str] = []
-    file = open_whole(path, warnings)
+    file, lost_places = open_whole(path, warnings)
     relations = Relations(file)
     products = sorted(filter(_may_be_part, file.by_type("IfcProduct")), key=lambda product: product.id())
     bodies = {product.id(): bodies_of(product) for product in products}
@@ -28,8 +29,8 @@ def read_ifc(path: Path) -> Model:
 
     def build(wanted: Sequence[Element]) -> list[Element]:
         drawn = {key: bodies[key] for element in wanted if bodies[key := int(element.key)]}
-        meshes = tessellate(file, drawn, path)
-        return [_with_mesh(element, meshes.get(int(element.key)), int(element.key) in drawn) for element in wanted]
+        shapes = tessellate(file, drawn, path, lost_places)
+        return [_with_shape(element, shapes.get(int(element.key), _NO_BODY)) for element in wanted]
 
     counts = Counter(element.guid for element in elements)
     unusable = sum(count for guid, count in counts.items() if count > 1 or not GUID.fullmatch(guid))
@@ -46,10 +47,8 @@ def _should_have_body(product: Any, relations: Relations) -> bool:
     return (product.is_a("IfcElement") or product.is_a("IfcSpace")) and not relations.has_pieces(product)
 
 
-def _with_mesh(element: Element, mesh: Mesh | None, has_body: bool) -> Element:
-    if mesh is None:
-        return replace(element, fault="its shape could not be built" if has_body else "it has no 3D shape")
-    return replace(element, mesh=mesh)
+def _with_shape(element: Element, shape: Mesh | str) -> Element:
+    return replace(element, fault=shape) if isinstance(shape, str) else replace(element, mesh=shape)
 
 
 def _element(product: Any, relations: Relations) -> Element:

@@ -53,9 +53,10 @@ class Relations:
         return getattr(self._types.get(product.id()), "Name", None) or product.ObjectType or ""
 
     def layers(self, product: Any) -> tuple[str, ...]:
-        if not self._layers or not product.Representation:
+        if not self._layers:
             return ()
-        drawn = [thing for shape in product.Representation.Representations for thing in (shape, *(shape.Items or ()))]
+        shapes = getattr(product.Representation, "Representations", None) or ()
+        drawn = [thing for shape in shapes for thing in (shape, *(getattr(shape, "Items", None) or ()))]
         return tuple(dict.fromkeys(self._layers[thing.id()] for thing in drawn if thing.id() in self._layers))
 
     def path(self, product: Any) -> tuple[str, ...]:

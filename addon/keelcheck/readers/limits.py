@@ -11,6 +11,7 @@ FILE_BYTES = 4 * 2**30
 PACKING_RATIO = 200
 PACKING_GRACE_BYTES = 64 * 2**20
 TRIANGLES = 100_000_000
+PARTS = 2_000_000
 
 _SPLIT = "Export the hull and the outfit as separate files, or leave out parts that no rule concerns."
 
@@ -29,3 +30,10 @@ def check_unpacked(path: Path, packed: int, unpacked: int) -> None:
 def check_triangles(path: Path, count: int) -> None:
     if count > TRIANGLES:
         raise InputError(path, f"it has more than the limit of {TRIANGLES:,} triangles", _SPLIT)
+
+
+def check_parts(path: Path, count: int) -> None:
+    """Nested assemblies multiply, so a small file can stand for more than any memory holds."""
+    if count > PARTS:
+        cause = f"its assemblies place more than the limit of {PARTS:,} parts, too many to hold their triangles"
+        raise InputError(path, cause, _SPLIT)

@@ -15,9 +15,13 @@ from typing import Any, Literal
 Kind = Literal["flag", "number", "count", "text", "names", "choice", "fire_class", "date"]
 
 FIRE_CLASSES = ("A-60", "A-30", "A-15", "A-0", "B-15", "B-0", "C", "none")
-_YES = {"true", "yes", "y", "t", "1", "x", "ja", "j", "wahr", "waar", "sim", "verdadeiro", "sann"}
-_NO = {"false", "no", "n", "f", "0", "nein", "nee", "nei", "falsch", "onwaar", "nao", "falso", "usann"}
-_BLANK = {"", "n_a", "na", "tbd", "tba", "tbc", "unknown", "undefined", "notdefined", "unset", "null"}
+_YES = "true yes y t 1 x ja j wahr waar sim verdadeiro sann oui vrai sí verdadero vero да истина 是 有 はい 예 네"
+_TICKS, _CROSSES = "+✓✔☑✅√🗸", "✗✘❌☐"
+_NO = "false no n f 0 nein nee nei falsch onwaar não falso usann non faux нет ложь 否 无 無 いいえ 아니오 아니요"
+FLAGS = dict.fromkeys([*_YES.split(), *_TICKS], True) | dict.fromkeys([*_NO.split(), *_CROSSES], False)
+PLACEHOLDERS = ("n_a", "na", "tbd", "tba", "tbc", "unknown", "undefined", "notdefined", "unset", "null")
+# Letters that look the same on a Russian keyboard.
+CYRILLIC_CLASSES = {"a": "а", "b": "в", "c": "с"}
 
 
 @functools.lru_cache(maxsize=65536)
@@ -25,6 +29,9 @@ def slug(text: str) -> str:
     """Lower case words joined by underscores, without accents: "Engine Room" gives `engine_room`."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return "_".join(re.findall(r"[^\W_]+", plain.casefold()))
+
+
+_FLAG_SLUGS = {slug(word) or word: flag for word, flag in FLAGS.items()}
 
 
 def squeezed(text: str) -> str:
@@ -82,7 +89,12 @@ class Attribute:
             return None
         if isinstance(raw, str):
             raw = raw.strip()
-            if slug(raw) in _BLANK or squeezed(raw) == squeezed(self.name):
+            # Only dashes, dots and question marks stand for nothing. A sign such as a tick says something.
+            if (
+                re.fullmatch(r"[\s\-‐-―−_.?/]*", raw)
+                or slug(raw) in PLACEHOLDERS
+                or squeezed(raw) == squeezed(self.name)
+            ):
                 return None
         value = getattr(self, f"_as_{self.kind}")(raw)
         if value is None:
@@ -90,8 +102,8 @@ class Attribute:
         return value
 
     def _as_flag(self, raw: object) -> bool | None:
-        word = slug(f"{raw:g}" if isinstance(raw, float) else str(raw))
-        return True if word in _YES else False if word in _NO else None
+        text = f"{raw:g}" if isinstance(raw, float) else str(raw).strip("\ufe0e\ufe0f")
+        return _FLAG_SLUGS.get(slug(text) or text)
 
     def _as_number(self, raw: object) -> float | None:
         number = parse_number(raw)
@@ -118,6 +130,7 @@ class Attribute:
 
     def _as_fire_class(self, raw: object) -> str | None:
         word = squeezed(str(raw)).removeprefix("class").removesuffix("class")
+        word = word.translate({ord(cyrillic): latin for latin, cyrillic in CYRILLIC_CLASSES.items()})
         return next((name for name in FIRE_CLASSES if squeezed(name) == word), None)
 
     def _as_date(self, raw: object) -> datetime.date | None:

@@ -5,22 +5,25 @@ from __future__ import annotations
 import re
 import tomllib
 import typing
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel, Field, ValidationError
 
 from keelcheck.errors import InputError
+from keelcheck.readers.model import Model
 from keelcheck.shipfile.attributes import Attribute, slug, suggestion
 from keelcheck.shipfile.frame import Frame
 from keelcheck.shipfile.loading import LoadingTables
 from keelcheck.shipfile.matching import Match
-from keelcheck.shipfile.schedules import Schedule, ScheduleRow, read_attributes, with_scheduled_weights
+from keelcheck.shipfile.schedules import Schedule, ScheduleRow, fitted, read_attributes
+from keelcheck.shipfile.sheets import located
 from keelcheck.shipfile.table import Table
 from keelcheck.shipfile.text import read_text
 from keelcheck.shipfile.vocabulary import Vocabulary
+from keelcheck.shipfile.weights import WeightList, read_weights
 
 
 class MapEntry(Table):
@@ -49,7 +52,10 @@ class Tables(LoadingTables):
 
 @dataclass(frozen=True)
 class ShipFile:
-    """`tables` is the file as written; `particulars` and `rows` are its `[ship]` and schedules, read."""
+    """`tables` is the file as written; `particulars` and `rows` are its `[ship]` and schedules, read.
+
+    `from_aft` holds the weight lists that measure from the aft perpendicular, which was taken as x = 0.
+    """
 
     path: Path | None = None
     tables: Tables = field(default_factory=Tables)
@@ -59,6 +65,11 @@ class ShipFile:
     rows: tuple[ScheduleRow, ...] = ()
     schedules: tuple[Path, ...] = ()
     warnings: tuple[str, ...] = ()
+    from_aft: tuple[Path, ...] = ()
+
+    def for_models(self, models: Sequence[Model]) -> ShipFile:
+        """With each schedule row under the name or mark by which these models know its part."""
+        return replace(self, rows=tuple(fitted(self.rows, (each for model in models for each in model.elements))))
 
 
 def read_ship_file(path: Path, vocabulary: Vocabulary) -> ShipFile:
@@ -93,7 +104,16 @@ def parse_ship_file(
     warnings = list(warnings or [])
     folder = path.parent if path else Path()
     schedules: list[Path] = []
-    data = with_scheduled_weights(_folded(data, Tables, path), folder, schedules, warnings)
+    from_aft: list[Path] = []
+    data = _folded(data, Tables, path)
+    for load in _loads(data):
+        listed, load["weights"] = load["weights"], []
+        for item in [listed] if isinstance(listed, str | dict) else listed:
+            if options := _weight_list(item, path):
+                schedules.append(located(folder, options.schedule))
+                weights = read_weights(schedules[-1], options, warnings)
+                from_aft += schedules[-1:] * weights.from_aft
+            load["weights"] += weights.items if options else [item]
     try:
         tables = Tables.model_validate(data)
     except ValidationError as error:
@@ -107,9 +127,25 @@ def parse_ship_file(
     rows: list[ScheduleRow] = []
     for schedule in tables.schedule:
         role = schedule.role and _role(schedule.role, vocabulary, path, "[[schedule]] role")
-        schedules.append(schedule.located(folder))
+        schedules.append(located(folder, schedule.file))
         rows += read_attributes(schedules[-1], schedule, role, vocabulary, warnings)
-    return ShipFile(path, tables, particulars, rulebooks, absent, tuple(rows), tuple(schedules), tuple(warnings))
+    read = tuple(rows), tuple(schedules), tuple(dict.fromkeys(warnings)), tuple(from_aft)
+    return ShipFile(path, tables, particulars, rulebooks, absent, *read)
+
+
+def _loads(data: dict[str, Any]) -> list[dict[str, Any]]:
+    conditions = data.get("condition")
+    loads = [data.get("lightship"), *(conditions if isinstance(conditions, list) else ())]
+    return [load for load in loads if isinstance(load, dict) and isinstance(load.get("weights"), str | dict | list)]
+
+
+def _weight_list(item: Any, path: Path | None) -> WeightList | None:
+    if not isinstance(item, str) and not (isinstance(item, dict) and "schedule" in item):
+        return None
+    try:
+        return WeightList.model_validate({"schedule": item} if isinstance(item, str) else item)
+    except ValidationError as error:
+        raise _explained(error, path, WeightList, "a weight list") from error
 
 
 def _names(value: object) -> tuple[str, ...]:
@@ -182,16 +218,17 @@ def _folded(data: Any, table: type[BaseModel] | None, path: Path | None) -> Any:
     return folded
 
 
-def _explained(error: ValidationError, path: Path | None) -> InputError:
+def _explained(
+    error: ValidationError, path: Path | None, table: type[BaseModel] = Tables, whole: str = "the file"
+) -> InputError:
     # A misspelt key also shows as a missing one; the misspelling is the cause.
     problem = min(error.errors(), key=lambda item: item["type"] != "extra_forbidden")
-    table: type[BaseModel] = Tables
     words = []
     for step in problem["loc"][:-1]:
         words.append(f"number {step + 1}" if isinstance(step, int) else step)
         table = _keys(table).get(str(step)) or table
     last = problem["loc"][-1]
-    inside = " ".join(words) or "the file"
+    inside = " ".join(words) or whole
     if problem["type"] == "extra_forbidden":
         return InputError(path, f"{inside} has no key '{last}'", suggestion(str(last), _keys(table)))
     if problem["type"] == "missing" and isinstance(last, str):

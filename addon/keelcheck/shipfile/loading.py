@@ -10,11 +10,12 @@ from keelcheck.shipfile.table import Table
 
 
 class Weight(Table):
-    """A mass in tonnes, with its centre of gravity in the ship frame."""
+    """A mass in tonnes, with its centre of gravity in the ship frame, and its free-surface moment in t·m."""
 
     name: str = ""
     mass: float = Field(ge=0)
     cog: tuple[float, float, float]
+    fsm: float = Field(default=0.0, ge=0)
 
 
 class Load(Table):

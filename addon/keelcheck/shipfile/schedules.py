@@ -1,153 +1,168 @@
-"""Attributes and weights from CSV schedules, which is where yards keep door lists and weight estimates."""
+"""Attributes from schedules, which is where yards keep their lists of doors, hatches and the like."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pydantic import Field
-
-from keelcheck.errors import InputError
-from keelcheck.shipfile.attributes import Attribute, slug, squeezed, suggestion
-from keelcheck.shipfile.sheets import Row, Sheet, read_sheet
-from keelcheck.shipfile.table import Table
+from keelcheck.readers.model import Element
+from keelcheck.shipfile.amounts import Amounts
+from keelcheck.shipfile.attributes import Attribute, squeezed, suggestion
+from keelcheck.shipfile.matching import plain
+from keelcheck.shipfile.sheets import NAME_COLUMNS, Column, Row, Sheet, SheetOptions, name_column, read_sheet
+from keelcheck.shipfile.units import size_of, unit_in
 from keelcheck.shipfile.vocabulary import Vocabulary
 
-_NAME_HEADINGS = ("name", "mark", "tag", "element", "part", "item", "description")
-_GUID_HEADINGS = ("guid", "globalid", "ifcguid")
-_COG = {"lcg": ("lcg", "x"), "tcg": ("tcg", "y"), "vcg": ("vcg", "kg", "z")}
-_TONNES = {"": 1.0, "t": 1.0, "tonnes": 1.0, "kg": 0.001}
-_METRES = {"": 1.0, "m": 1.0, "mm": 0.001}
-_SUMS = re.compile(r"(sub|grand)?_?(totals?|totaal|totalt|sum|summe|gesamt|soma)(_|$)")
+_GUID_HEADINGS = ("guid", "globalid", "ifcguid", "ifcglobalid")
+_KEYS = {*NAME_COLUMNS, "guid"}
+_WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^(\[]+)[)\]]|(.+?)(?:\s+in)?[\s,]+(\S+)")
+_STATED, _CONVERTED, _WITHOUT_UNIT = range(3)
 
 
-class Schedule(Table):
-    """`columns` maps the file's own headings to attribute names."""
-
+class Schedule(SheetOptions):
     file: str
     role: str | None = None
-    columns: dict[str, str] = Field(default_factory=dict)
-    encoding: str | None = None
-
-    def located(self, folder: Path) -> Path:
-        return _located(folder, self.file)
 
 
 @dataclass(frozen=True)
 class ScheduleRow:
+    """`name` is what the row fits parts by, and `marks` is what else it calls its part."""
+
     path: Path
     line: int
     name: str
     guid: str
     role: str | None
     values: Mapping[str, Any]
+    marks: tuple[str, ...] = ()
 
 
-def _located(folder: Path, name: str) -> Path:
-    return folder / name.replace("\\", "/")
+class _Meanings:
+    """A heading is an attribute's name, or that name with another unit or none: "Mass (t)" gives `mass_kg`."""
+
+    def __init__(self, vocabulary: Vocabulary, role: str | None) -> None:
+        self._vocabulary, self._role = vocabulary, role
+        self._by_stem: dict[str, list[str]] = defaultdict(list)
+        for name in vocabulary.attribute_names:
+            self._by_stem[squeezed(unit_in(name)[0])].append(name)
+
+    def __call__(self, heading: str, renamed: str | None) -> Column | None:
+        wanted = renamed or heading
+        if squeezed(wanted) in ("role", *_GUID_HEADINGS):
+            return Column("role" if squeezed(wanted) == "role" else "guid")
+        found = _WITH_UNIT.fullmatch(heading)
+        stem, unit = (found[1] or found[3], found[2] or found[4]) if found else (heading, "")
+        named = self._vocabulary.attribute(stem, self._role) if not renamed and found and found[2] else None
+        if named and named.kind == "number" and (own := unit_in(named.name))[0] != named.name:
+            # The unit is given twice, and "length_m (m)" must not become length_mm.
+            return _column(named, unit, _STATED) if size_of(unit, own[1]) == own[2] else None
+        if attribute := self._vocabulary.attribute(wanted, self._role):
+            column = _column(attribute, "", _STATED)
+            return column._replace(unit=unit) if column.kind and size_of(unit, column.kind) else column
+        if key := name_column(wanted):
+            return Column(key, rank=int(key != squeezed(wanted)))
+        for words, written in ((renamed or stem, unit), (wanted, "")):
+            names = [*self._by_stem.get(squeezed(words), ()), words]
+            names.sort(key=lambda name: not self._vocabulary.has_attribute(name, self._role or ""))
+            for attribute in filter(None, (self._vocabulary.attribute(name, self._role) for name in names)):
+                column = _column(attribute, written, _CONVERTED if written else _WITHOUT_UNIT)
+                if column.kind and (not written or size_of(written, column.kind)):
+                    return column
+                if not column.kind and found and found[2]:
+                    return column._replace(unit="")
+        return None
+
+    def attributes(self, column: Column, role: str | None) -> list[Attribute]:
+        """One role may have `length_m` and another `length_mm`, and the row may not tell its part's role."""
+        stem, kind, _ = unit_in(column.key)
+        kin = [name for name in self._by_stem[squeezed(stem)] if column.kind and unit_in(name)[1] == kind]
+        own = [name for name in kin if self._vocabulary.has_attribute(name, role or "")]
+        names = (
+            [column.key] if column.rank == _STATED and (column.key in own or not own) else own or kin or [column.key]
+        )
+        return [attribute for name in names if (attribute := self._vocabulary.attribute(name, role))]
+
+
+def _column(attribute: Attribute, unit: str, rank: int) -> Column:
+    kind = {"number": unit_in(attribute.name)[1], "count": "count"}.get(attribute.kind, "")
+    return Column(attribute.name, kind, unit, rank)
 
 
 def read_attributes(
     path: Path, schedule: Schedule, role: str | None, vocabulary: Vocabulary, warnings: list[str]
 ) -> list[ScheduleRow]:
-    renamed = {squeezed(heading): name for heading, name in schedule.columns.items()}
+    def is_header(found: set[str]) -> bool:
+        return bool(found & _KEYS and found - _KEYS - {"unit", "-"})
 
-    def meaning(heading: str) -> str | None:
-        key = squeezed(renamed.get(squeezed(heading), heading))
-        attribute = vocabulary.attribute(key, role)
-        if key in (*_NAME_HEADINGS, "role"):
-            return key
-        return "guid" if key in _GUID_HEADINGS else attribute.name if attribute else None
-
-    keys = {*_NAME_HEADINGS, "guid"}
-    needs = "a column `name` or `guid`, and one for each attribute"
-    sheet = read_sheet(
-        path, meaning, lambda found: bool(found & keys and found - keys), needs, warnings, schedule.encoding
-    )
+    meanings, needs = _Meanings(vocabulary, role), "a column `name` or `guid`, and one for each attribute"
+    sheet = read_sheet(path, schedule, meanings, is_header, needs, warnings)
+    columns = [column for key, column in sheet.columns.items() if key not in (*_KEYS, "role")]
+    amounts = Amounts(sheet, [column for column in columns if column.kind], schedule.decimal)
+    bare = [
+        column for column in columns if column.rank == _WITHOUT_UNIT and column.kind and not amounts.units_in(column)
+    ]
     if sheet.ignored:
         warnings.append(
-            f"{path.name}: no attribute is called {', '.join(map(repr, sheet.ignored))}, so that data is not used. "
+            f"{sheet.label}: no attribute is called {', '.join(map(repr, sheet.ignored))}, so that data is not used. "
             "[[schedule]] columns gives a heading its attribute."
         )
+    for column in bare:
+        warnings.append(f"{sheet.label}: {column.heading!r} has no unit, so it is not used. Put one in its heading.")
     rows = []
     for row in sheet.rows:
-        name, guid = _name(row), row.cells.get("guid", "")
-        filled = {key: text for key, text in row.cells.items() if text and key not in keys}
-        if not filled:
+        filled = [column for column in columns if row[column].text and column not in bare]
+        names, guid = list(sheet.names_in(row).values()), row[sheet.columns.get("guid")].text
+        given = row[sheet.columns.get("role")].text
+        if not filled and not given:
             continue
-        if not name and not guid:
-            raise InputError(path, f"line {row.line} has values but no name", "Name the part, or delete the row.")
-        given = filled.pop("role", role)
-        own_role = given and vocabulary.role_named(given)
+        if not names and not guid:
+            raise sheet.refusal(f"line {row.line} has values but no name", "Name the part, or delete the row.")
+        own_role = vocabulary.role_named(given) if given else role
         if given and not own_role:
-            raise InputError(path, f"line {row.line}: '{given}' is not a role", suggestion(given, vocabulary.roles))
-        values = {key: _value(sheet, row, key, vocabulary.attribute(key, own_role)) for key in filled}
-        rows.append(ScheduleRow(path, row.line, name, guid, own_role, values))
+            raise sheet.refusal(f"line {row.line}: '{given}' is not a role", suggestion(given, vocabulary.roles))
+        values = {
+            attribute.name: _value(sheet, row, column, attribute, amounts)
+            for column in filled
+            for attribute in meanings.attributes(column, own_role)
+        }
+        rows.append(ScheduleRow(path, row.line, names[0] if names else "", guid, own_role, values, tuple(names[1:])))
     return rows
 
 
-def _name(row: Row) -> str:
-    return next((row.cells[key] for key in _NAME_HEADINGS if key in row.cells), "")
+def _value(sheet: Sheet, row: Row, column: Column, attribute: Attribute, amounts: Amounts) -> object:
+    text = row[column].text
+    if re.match(r"=\w|#(REF|VALUE|NAME|DIV|NUM|NULL)", text) and sheet.grid.name:
+        cause = f"line {row.line}, column {column.heading}: the formula has no result ({text})"
+        raise sheet.refusal(cause, "Open the file in a spreadsheet, mend the formula if need be, and save it.")
+    if column.kind and re.search(r"\d", text):
+        default = None if column.rank == _WITHOUT_UNIT else unit_in(column.key)[2]
+        return float(f"{amounts.of(row, column, default).value / unit_in(attribute.name)[2]:.12g}")
+    with suppress(ValueError):
+        # So that a tick and "Yes" agree, and a tick and a cross do not.
+        return attribute.parse(text) if attribute.kind == "flag" else text
+    return text
 
 
-def _value(sheet: Sheet, row: Row, key: str, attribute: Attribute | None) -> object:
-    numeric = attribute is not None and attribute.kind in ("number", "count")
-    if numeric and re.search(r"\d", row.cells[key]):
-        return sheet.number(row, key)
-    return row.cells[key]
-
-
-def with_scheduled_weights(data: Any, folder: Path, read: list[Path], warnings: list[str]) -> Any:
-    """The ship file's data with each `{ schedule = "x.csv" }` in a list of weights replaced by that file's rows."""
-    if isinstance(data, list):
-        return [with_scheduled_weights(item, folder, read, warnings) for item in data]
-    if not isinstance(data, dict):
-        return data
-    expanded = {key: with_scheduled_weights(value, folder, read, warnings) for key, value in data.items()}
-    listed = expanded.get("weights")
-    if isinstance(listed, str):
-        listed = [listed]
-    if isinstance(listed, list):
-        expanded["weights"] = []
-        for item in listed:
-            name = item.get("schedule") if isinstance(item, dict) and len(item) == 1 else item
-            if isinstance(name, str):
-                read.append(_located(folder, name))
-            expanded["weights"] += read_weights(read[-1], warnings) if isinstance(name, str) else [item]
-    return expanded
-
-
-def read_weights(path: Path, warnings: list[str]) -> list[dict[str, Any]]:
-    factors: dict[str, float] = {}
-
-    def meaning(heading: str) -> str | None:
-        word, _, unit = slug(heading).partition("_")
-        unit = unit.removeprefix("in_")
-        column = "mass" if word in ("mass", "weight") else next((c for c in _COG if word in _COG[c]), None)
-        units = _TONNES if column == "mass" else _METRES
-        if column and unit in units:
-            factors[column] = units[unit]
-            return column
-        if word in ("qty", "quantity"):
-            return "quantity"
-        return word if word in _NAME_HEADINGS and not unit else None
-
-    needs = "the columns `mass` (t or kg), `lcg`, `tcg` and `vcg` (m or mm)"
-    sheet = read_sheet(path, meaning, {"mass", *_COG}.issubset, needs, warnings)
-    weights: list[dict[str, Any]] = []
-    for row in sheet.rows:
-        if not any(row.cells[key] for key in ("mass", *_COG)) or _SUMS.match(slug(_name(row) or row.first)):
-            continue
-        if row.cells.get("quantity") and sheet.number(row, "quantity") != 1:
-            cause = f"line {row.line} has a quantity, so its mass could be for one or for all"
-            raise InputError(path, cause, "Give each row's whole mass and remove the quantity column.")
-        mass, *cog = (sheet.number(row, key) * factors[key] for key in ("mass", *_COG))
-        if mass < 0:
-            raise InputError(path, f"line {row.line} has a negative mass", "Take it off the item that it reduces.")
-        weights.append({"name": _name(row), "mass": mass, "cog": cog})
-    if not weights:
-        raise InputError(path, "it lists no weights", "Add a row for each weight under the headings.")
-    return weights
+def fitted(rows: Sequence[ScheduleRow], elements: Iterable[Element]) -> Iterator[ScheduleRow]:
+    """The rows, each under its mark where its name is shared or is not in the models."""
+    tags: dict[str, set[str]] = defaultdict(set)
+    for element in elements if any(row.marks for row in rows) else ():
+        for words in (element.name, element.long_name):
+            tags[plain(words)].add(plain(element.tag))
+    known = set(tags).union(*tags.values())
+    told_apart = {
+        (row.path, plain(row.name)) for row in rows if tags.get(plain(row.name), set()) & set(map(plain, row.marks))
+    }
+    shared = Counter((row.path, plain(row.name)) for row in rows)
+    for row in rows:
+        name = row.path, plain(row.name)
+        marks = [mark for mark in row.marks if plain(mark) in tags.get(name[1], known)]
+        marks = marks or [mark for mark in row.marks if plain(mark) in known and shared[name] > 1]
+        if row.marks and (name in told_apart or (marks and (name[1] not in known or shared[name] > 1))):
+            row = replace(row, name=(marks or row.marks)[0])
+        yield row

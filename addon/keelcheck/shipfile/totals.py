@@ -1,0 +1,122 @@
+"""Which rows of a weight list only add up others. They are known by their sum as well as by their name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from keelcheck.shipfile.amounts import Amount
+from keelcheck.shipfile.attributes import slug
+from keelcheck.shipfile.sheets import words_for
+
+_TOTAL, _SUBTOTAL = words_for("total") - {"som", "tot", "общая", "общии"}, words_for("subtotal")
+_PLAIN = _TOTAL | _SUBTOTAL | words_for("mass") | words_for("mass in all") | {"grand", "sub", "all", "of", "t", "kg"}
+_EQUIPMENT = re.compile(r"total_(flood|loss|station)")
+_MASS_SLACK, _PLACE_SLACK, _NEARLY = 0.005, 0.06, 0.1
+
+
+def total_by_name(name: str) -> Literal["surely", "likely", "perhaps", "no"]:
+    """Surely for "Total weight", likely for "Hull total", and perhaps for "Total hull", which could be a product."""
+    text = slug(name)
+    words = text.split("_")
+    if name.strip() in ("Σ", "∑") or (
+        set(words) <= _PLAIN and set(words) & (_TOTAL | _SUBTOTAL | words_for("mass in all"))
+    ):
+        return "surely"
+    # Chinese, Japanese and Korean put no space before the word.
+    ends = tuple(word for word in _TOTAL | _SUBTOTAL if word[0] > "\u1000" and len(word) > 1 and word != slug("계"))
+    if any(f"_{word}_" in f"_{text}_" for word in _SUBTOTAL) or words[-1] in _TOTAL or text.endswith(ends):
+        return "likely"
+    return "perhaps" if (_TOTAL & set(words) and not _EQUIPMENT.search(text)) or name.startswith(("Σ", "∑")) else "no"
+
+
+@dataclass(eq=False)
+class Entry:
+    """`centre` has None for an empty cell. `sums` is set for a total, and `doubt` where the row could be one."""
+
+    line: int
+    name: str
+    mass: Amount
+    centre: Sequence[Amount | None]
+    fsm: float = 0.0
+    sums: Sequence[Entry] | None = None
+    doubt: str = ""
+
+    @cached_property
+    def called_total(self) -> str:
+        return total_by_name(self.name)
+
+    @cached_property
+    def place(self) -> list[float]:
+        return [amount.value if amount else np.nan for amount in self.centre]
+
+
+def span(entries: Sequence[Entry]) -> str:
+    first, last = sorted((entries[0].line, entries[-1].line))
+    return f"line {first}" if first == last else f"lines {first} to {last}"
+
+
+def mark_totals(entries: list[Entry]) -> None:
+    """A total stands below the run of items that it sums, or above it. Runs may nest."""
+    left = -1
+    while left != (left := sum(entry.sums is None for entry in entries)):
+        _mark(entries)
+        _mark(entries[::-1])
+
+
+def _mark(entries: list[Entry]) -> None:
+    items: list[Entry] = []
+    # Running sums of the mass, its rounding and its three moments.
+    sums = np.zeros((len(entries) + 1, 5))
+    for entry in entries:
+        if entry.sums is None and items:
+            _judge(entry, items, sums[: len(items) + 1])
+        if entry.sums is None and entry.called_total != "surely":
+            mass = entry.mass.value
+            sums[len(items) + 1] = sums[len(items)] + (*entry.mass, *(mass * np.nan_to_num(entry.place)))
+            items.append(entry)
+
+
+def _judge(entry: Entry, items: list[Entry], sums: np.ndarray) -> None:
+    mass, called = entry.mass.value, entry.called_total
+    reach = mass * (_NEARLY if called != "no" else _NEARLY / 3)
+    low, high = np.searchsorted(sums[:-1, 0], sums[-1, 0] - mass + np.array([-reach, reach]))
+    for start in sorted(range(low, high), key=lambda start: abs(sums[-1, 0] - sums[start, 0] - mass))[:20]:
+        run, (total, rounding, *moments) = items[start:], sums[-1] - sums[start]
+        slack = min(rounding + entry.mass.rounding, _MASS_SLACK * mass) + 1e-9 * sums[-1, 0]
+        gaps = [
+            (abs(at.value - moment / total), at.rounding)
+            for at, moment in zip(entry.centre, moments, strict=True)
+            if at
+        ]
+        is_placed = any(at and at.value for at in entry.centre)
+        is_centred = all(gap <= min(rounding, _PLACE_SLACK) + 0.011 for gap, rounding in gaps)
+        if is_placed and is_centred and len(run) > 2:
+            slack = max(slack, _MASS_SLACK * mass)
+        if abs(total - mass) > slack:
+            if (called != "no" or not start) and len(run) > 1 and is_placed and all(gap < 0.5 for gap, _ in gaps):
+                entry.doubt = entry.doubt or f"is nearly the sum of {span(run)}, which is {total:.6g} t"
+            continue
+        is_several = len(run) > 1 and mass > max(item.mass.value for item in run) + slack
+        is_spread = len({(item.place[0], item.place[2]) for item in run}) > 1
+        if (
+            called in ("surely", "likely")
+            or (called == "perhaps" and (is_centred or not is_placed))
+            or (is_several and (not is_placed or (is_centred and (is_spread or not entry.name))))
+            or (not is_placed and not any(entry.centre))
+        ):
+            entry.sums, entry.doubt = run, ""
+            return
+        if is_several and (is_centred or start == 0 or called != "no" or not entry.name):
+            entry.doubt = f"is as heavy as {span(run)} together"
+        elif len(run) == 1 and is_centred and run[0].line < entry.line and _words(run[0].name) != _words(entry.name):
+            entry.doubt = f"has the mass and the centre of {span(run)}"
+
+
+def _words(name: str) -> str:
+    return re.sub(r"[\d_]|(?<![a-z])[a-z](?![a-z])", "", slug(name))
