@@ -26,9 +26,9 @@ def leaf(x, z):
 def test_closures():
     ship = box_ship()
     for x, closure in enumerate(("watertight", "weathertight", "sprayproof", "open", None)):
-        ship.add("ventilator", str(closure), cylinder((5 + x, 3, 4), (5 + x, 3, 5), 0.2), closure=closure)
-    assert names(ship) == ["sprayproof", "open", "None"]
-    assert names(ship, "watertight") == ["weathertight", "sprayproof", "open", "None"]
+        ship.add("ventilator", closure or "unstated", cylinder((5 + x, 3, 4), (5 + x, 3, 5), 0.2), closure=closure)
+    assert names(ship) == ["sprayproof", "open", "unstated"]
+    assert names(ship, "watertight") == ["weathertight", "sprayproof", "open", "unstated"]
 
 
 def test_inside_doors_and_hatches_do_not_flood():

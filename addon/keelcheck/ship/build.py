@@ -115,7 +115,7 @@ def _notes(found: Survey, file: ShipFile) -> Iterator[Note]:
     if cut := [part for part in found.parts if not part.sources and part.role == "space"]:
         fix = "Give each its use with a [[map]] entry that has a box round its middle; `keelcheck init` writes those."
         yield Note(
-            "spaces-cut", "manual", f"The model has no spaces, so {len(cut)} were cut by its decks and bulkheads", fix
+            "spaces-cut", "manual", f"{len(cut)} spaces are not drawn, and were cut by the decks and bulkheads", fix
         )
     for role in file.absent:
         if present := [part for part in found.parts if part.role == role]:
