@@ -45,7 +45,12 @@ WEIGHTS = (
     "In kg\nname,qty,mass,unit,LCG from AP (m),TCG (+stbd),vcg,FSM (t.m)\nHull,,,,,,,\n"
     'Steel,1,"1,250.5",kg,20.25,0,3.5,\nRaft,4,50 kg,,2,1.5 P,6,3\nTotal,,1450.5,kg,17.73,-0.21,3.84,12\n'
 )
-ROWS = [["Item", "Mass", "LCG", "TCG", "VCG"], [None, "t", "m", "m", "m"], ["A", (2, "kg"), 1, 0, 3], ["Total", 2]]
+ROWS: list[list[object]] = [
+    ["Item", "Mass", "LCG", "TCG", "VCG"],
+    [None, "t", "m", "m", "m"],
+    ["A", (2, "kg"), 1, 0, 3],
+    ["Total", 2],
+]
 OBJ = b"g Layer\no Tank #1\nv 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 3 0\ng Side\nf 1/1 2/1 3/1 4/1\no Lid\nf -4 -3 -2\n"
 PARTS = [
     Sketch("hull", "Hull", box((0, -4, 0), (40, 4, 4)), {}),
@@ -176,4 +181,5 @@ def main(seconds: float = 60, seed: float = 0, only: Collection[str] = ()) -> in
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(float, sys.argv[1:3]), only=sys.argv[3:]))
+    given = sys.argv[1:] + ["60", "0"][len(sys.argv) - 1 :]
+    sys.exit(main(float(given[0]), float(given[1]), given[2:]))

@@ -108,6 +108,7 @@ def test_totals_are_skipped_and_listed(csv, rows, skipped):
         (HEAD + ITEMS + "Total hull,310,21,0,4", "could be a total or an item"),
         (HEAD + "A,900 kg,1,0,1\nB,200,1,0,1", "has no unit, while other rows are in kg"),
         (HEAD + "A,2-3,1,0,1", "not a number"),
+        (HEAD + "A,9,1,0,1\nB,1,2,0,1\nC,2,3,0,1\nD,3,,,", "line 5, column lcg is empty"),
         (HEAD + "A,,1,0,1", "column mass is empty"),
         ("name,mass (t),unit,lcg,tcg,vcg\nA,900,kg,1,0,1", "heading says t"),
         ("name,mass,unit,lcg,tcg,vcg\nA,900,kN,1,0,1", "kN"),

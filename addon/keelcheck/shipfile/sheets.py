@@ -177,6 +177,7 @@ class _Headings:
         )
         units = [unit for *_, unit in cells if unit]
         has_units = any(unit[0] in "([" or is_unit(unit) or is_unit(unit.split()[0]) for unit in units)
+        has_units |= any(slug(unit) in ("yes_no", "y_n") for unit in units)
         if named or not has_units or any(re.match(r"[-+−]?[.,]?\d", unit) for unit in units):
             return plain, 1
         return [self._column(*texts, place) for place, texts in enumerate(cells)], 2
@@ -223,7 +224,7 @@ def _sheet(path: Path, grid: Grid, header: int, start: int, found: list[Column],
     rows = []
     for line, cells in grid.lines[start:]:
         texts = [cell.text for cell in cells]
-        if texts in repeats or (texts[0].startswith("#") and not any(texts[1:])):
+        if texts in repeats or (texts[0].startswith("# ") and not any(texts[1:])):
             continue
         if grid.separator:
             _check_split(path, line, texts, len(found), grid.separator)

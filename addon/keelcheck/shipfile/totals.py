@@ -46,6 +46,7 @@ class Entry:
     fsm: float = 0.0
     sums: Sequence[Entry] | None = None
     doubt: str = ""
+    twin: Entry | None = None
 
     @cached_property
     def called_total(self) -> str:
@@ -67,6 +68,10 @@ def mark_totals(entries: list[Entry]) -> None:
     while left != (left := sum(entry.sums is None for entry in entries)):
         _mark(entries)
         _mark(entries[::-1])
+    # Where groups have their totals, a row that repeats the one above may be the total of a group of one.
+    for entry in entries if any(entry.sums for entry in entries) else ():
+        if entry.twin and entry.sums is None:
+            entry.doubt = entry.doubt or f"has the mass and the centre of line {entry.twin.line}"
 
 
 def _mark(entries: list[Entry]) -> None:
@@ -103,19 +108,21 @@ def _judge(entry: Entry, items: list[Entry], sums: np.ndarray) -> None:
                 entry.doubt = entry.doubt or f"is nearly the sum of {span(run)}, which is {total:.6g} t"
             continue
         is_several = len(run) > 1 and mass > max(item.mass.value for item in run) + slack
+        # In a long list some run has any mass by chance, so a mass alone counts only for a whole group of rows.
+        is_group = not start or abs(items[start].line - items[start - 1].line) > 1
         is_spread = len({(item.place[0], item.place[2]) for item in run}) > 1
         if (
             called in ("surely", "likely")
             or (called == "perhaps" and (is_centred or not is_placed))
-            or (is_several and (not is_placed or (is_centred and (is_spread or not entry.name))))
-            or (not is_placed and not any(entry.centre))
+            or (is_several and is_placed and is_centred and (is_spread or not entry.name))
+            or (is_group and not is_placed and (is_several or not (entry.name or any(entry.centre))))
         ):
             entry.sums, entry.doubt = run, ""
             return
         if is_several and (is_centred or start == 0 or called != "no" or not entry.name):
             entry.doubt = f"is as heavy as {span(run)} together"
         elif len(run) == 1 and is_centred and run[0].line < entry.line and _words(run[0].name) != _words(entry.name):
-            entry.doubt = f"has the mass and the centre of {span(run)}"
+            entry.twin = run[0]
 
 
 def _words(name: str) -> str:

@@ -92,7 +92,9 @@ class WalkingMap:
         ship, found = self._ship, {}
         for space in ship.parts("space"):
             role = _SHAFTS.get(space.get("use"))
-            if role and role not in ship.file.absent and not parts_near(ship, space.bounds, "stair", "ladder"):
+            # A stair that ends at the floor of its top landing may fall short of it by a rounding.
+            climbs = role and parts_near(ship, space.bounds, "stair", "ladder", within=0.001)
+            if role and role not in ship.file.absent and not climbs:
                 found[space] = MissingData(f"the {role} in it", f"Model the {role} from floor to floor.", [space])
         fix = "Cut its well in the deck or model its hatch, and give each end a floor that no railing bars."
         for stair in (part for part in self.loose if part.role == "stair" and part.size[2] > 2 * STEP):
