@@ -58,6 +58,8 @@ def test_passenger_rooms_keep_clear_of_the_peaks(x, z, status):
     assert check(ship, "room-position").one().status == "missing"
     for station in (5, 55):
         ship.wall(f"Bulkhead at {station}", (station, -8), (station, 8), 0, DECK, watertight=True)
+    # The bulkheads close off rooms below, which could hold passengers until they have a use.
+    ship.table("map", match={"box": [[0, -8, 0], [60, 8, 2.1]]}, set={"use": "void"})
     assert check(ship, "room-position").one().status == status
 
 
@@ -248,6 +250,7 @@ def test_no_route_through_a_galley_or_an_engine_room(use, status):
 def test_no_ladder_on_the_route_and_it_reaches_a_muster_area():
     assert check(cabin_deck(vessel(), LOWER).ladder("Ladder", 31, 0.6), "escape-route").one().status == "fail"
     ship = mustered(saloon().add("deckhouse", "House", box((40, -4, DECK), (50, 4, UPPER))), (41, -3, 49, 3), UPPER)
+    ship.table("map", match={"box": [[40, -4, DECK], [50, 4, UPPER - 0.5]]}, set={"use": "void"})
     assert check(ship, "escape-route").one().status == "fail"
     assert check(ship.stair("Stair", 37, 40, (0, 1)), "escape-route").one().status == "pass"
 
