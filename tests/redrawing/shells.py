@@ -36,9 +36,8 @@ def houses_and_bulwarks_fused_on(ship, random):
     """One solid. Each is sunk a little into what it stands on, as a draughtsman would to unite them."""
     fused = [part for part in ship.parts if part.role in (*HOUSES, "bulwark")]
     solids = [to_solid(part.mesh) for part in fused]
-    roots = [solid.translate((0, 0, -random.uniform(0.003, 0.005))) for solid in solids]
-    hull = to_solid(ship["Hull"].mesh)
-    whole = union([hull, *solids, *(root ^ Manifold.batch_hull([hull, *solids]) for root in roots)])
+    roots = [solid.translate((0, 0, -random.uniform(1e-4, 3e-4))) for solid in solids]
+    whole = union([to_solid(ship["Hull"].mesh), *solids, *roots])
     ship["Hull"].mesh = from_solid(max(whole.decompose(), key=Manifold.volume))
     for part in fused:
         _described_by_place(ship, part)

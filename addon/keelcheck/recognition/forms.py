@@ -57,6 +57,17 @@ def is_body(mesh: Mesh) -> bool:
     return thickness(mesh) > 0.1
 
 
+@_remembered
+def cavity(mesh: Mesh) -> Mesh | None:
+    """The room inside a closed solid with thin walls."""
+    if mesh.is_empty or not 0 < thickness(mesh) < 0.05:
+        return None
+    hollows = [
+        piece.flipped() if piece.volume < 0 else piece for piece in mesh.pieces() if piece.volume * mesh.volume < 0
+    ]
+    return Mesh.join(hollows) if hollows else None
+
+
 def _share(mesh: Mesh, chosen: Array) -> float:
     areas = mesh.areas
     return float(areas[chosen].sum() / max(areas.sum(), 1e-300))
@@ -120,6 +131,7 @@ def could_be(role: str, mesh: Mesh) -> bool:
         case "bulkhead":
             return stands_upright(mesh)
         case "tank":
+            mesh = cavity(mesh) or mesh
             return is_body(mesh) and abs(mesh.volume) >= _SMALLEST_ROOM / 5
         case "space":
             # A room fills much of its bounding box, which a flight of stairs does not.

@@ -104,7 +104,7 @@ def name_by_place(part: Part) -> str:
 
 
 def is_by_place(name: str) -> bool:
-    return re.search(r" at x -?\d|^unnamed ", name, re.IGNORECASE) is not None
+    return re.search(r" at( x -?\d| ?x? ?\*)|^unnamed ", name, re.IGNORECASE) is not None
 
 
 def labelled(part: Part) -> Part:

@@ -14,7 +14,12 @@ from keelcheck.recognition.framing import framing, with_stiffening
 from keelcheck.recognition.labels import labelled
 from keelcheck.recognition.merging import as_one, plate_groups
 from keelcheck.recognition.part import Part
-from keelcheck.recognition.unnamed import with_unknown_things, with_unnamed_fittings
+from keelcheck.recognition.unnamed import (
+    small_assemblies,
+    with_members_as_fittings,
+    with_unknown_things,
+    with_unnamed_fittings,
+)
 from keelcheck.recognition.ventilation import with_ventilation
 from keelcheck.recognition.wholes import replaced
 
@@ -24,11 +29,13 @@ _LARGEST_LEAF = 0.03
 
 
 def with_plates(parts: Sequence[Part], hull: Mesh) -> list[Part]:
-    if all(part.role for part in parts):
+    if all(part.role for part in parts) and not small_assemblies(parts):
         return list(parts)
     bodies, known = Bodies(hull, parts), set(parts)
     parts = _with_plating(with_ventilation(parts, bodies), bodies)
-    parts = with_unknown_things(with_stiffening(with_unnamed_fittings(parts, bodies), bodies))
+    parts = with_unknown_things(
+        with_stiffening(with_unnamed_fittings(with_members_as_fittings(parts, bodies), bodies), bodies)
+    )
     return [part if part in known else labelled(part) for part in parts]
 
 

@@ -20,6 +20,7 @@ from keelcheck.recognition.names import Namer
 from keelcheck.recognition.part import Part
 from keelcheck.recognition.wholes import Thing, as_part, assembly_sizes, is_group, replaced
 
+MOST_MEMBERS = 80
 _FEWEST_STEPS = 4
 _BAR = 0.08
 _NARROWEST_VENTILATOR = 0.15
@@ -37,6 +38,24 @@ def with_unnamed_fittings(parts: Sequence[Part], bodies: Bodies) -> list[Part]:
         loose.take(thing.solids)
         made.append((thing.solids, replace(as_part(thing, role, sizes), origin="shape", evidence=evidence)))
     return replaced(parts, made)
+
+
+def with_members_as_fittings(parts: Sequence[Part], bodies: Bodies) -> list[Part]:
+    """Treads, rungs and rails are exported as IfcMember too, and as `other` they would escape every rule."""
+    members = {replace(part, role=None, origin=None): part for part in small_assemblies(parts)}
+    if not members:
+        return list(parts)
+    found = with_unnamed_fittings([*members, *(part for part in parts if part.role == "deck")], bodies)
+    by_source = {part.sources[0]: part for part in members.values()}
+    things = [thing for thing in found if thing.role in ("stair", "ladder", "railing")]
+    return replaced(parts, [([by_source[source] for source in thing.sources], thing) for thing in things])
+
+
+def small_assemblies(parts: Sequence[Part]) -> list[Part]:
+    """The IfcMembers in assemblies that could be one fitting."""
+    members = [part for part in parts if part.role == "other" and part.evidence == "IfcMember" and _is_solid(part)]
+    sizes = Counter(element.path for part in parts for _, element in part.sources) if members else Counter()
+    return [part for part in members if (path := part.sources[0].element.path) and sizes[path] <= MOST_MEMBERS]
 
 
 def _is_solid(part: Part) -> bool:

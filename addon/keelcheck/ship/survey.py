@@ -10,7 +10,7 @@ from functools import cached_property
 from keelcheck.enclosure.envelope import Envelope
 from keelcheck.enclosure.halves import Unusable
 from keelcheck.enclosure.rooms import with_rooms
-from keelcheck.enclosure.shell import Shell, find_shell
+from keelcheck.enclosure.shell import HOUSES, Shell, find_shell
 from keelcheck.enclosure.structure import Structure, enclose
 from keelcheck.errors import InputError
 from keelcheck.geometry import Mesh
@@ -123,9 +123,7 @@ def _enclosed(parts: list[Part], shell: Shell, deck: Sequence[Mesh], file: ShipF
             fault.remedy = plausibility.origin_remedy(frame, (0.0, fault.centreline, 0.0))
         cause, remedy = plausibility.axis_problem(shell.mesh, frame, half=True) or (fault.cause, fault.remedy)
         raise InputError(shell.main.part.sources[0].model.path, cause, remedy) from None
-    found, known = structure.parts, set(parts)
-    if any(part.role is None for part in found):
-        found = _rejoined(with_plates(found, structure.hull.mesh), tagger)
+    found, known = _rejoined(with_plates(structure.parts, structure.hull.mesh), tagger), set(parts)
     # A part that has only now got its role or its name may fit further entries.
     structure.parts = [part if part in known else tagger.with_attributes(part) for part in found]
     return structure
@@ -140,8 +138,8 @@ def _rejoined(parts: list[Part], tagger: Tagger) -> list[Part]:
     joined = {}
     for first, *others in pieces.values():
         whole = replace(first, mesh=Mesh.join(piece.mesh for piece in (first, *others))) if others else first
-        mapped = (
-            tagger.with_role(whole) if whole.name not in (source.element.name for source in whole.sources) else whole
+        mapped = tagger.with_role(labelled(whole))
+        joined[first] = (
+            mapped if mapped.origin in ("map", "schedule") and mapped.role not in ("hull", *HOUSES) else whole
         )
-        joined[first] = whole if mapped.role in (None, "hull") else mapped
     return [joined.get(part, part) for part in parts if part.role or part in joined]

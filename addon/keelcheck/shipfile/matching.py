@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from keelcheck.recognition.part import Part, Source
 
 Globs = Annotated[tuple[str, ...], BeforeValidator(lambda value: value if isinstance(value, list) else [value])]
+_BY_PLACE = re.compile(r" at [xyz] [-=\d]")
 Point = tuple[float, float, float]
 
 
@@ -82,11 +83,18 @@ class Match(Table):
         return self
 
     def fits(self, part: Part) -> bool:
-        if self.name and not _any_matches(self.name, part.names):
+        if self.name and not _any_matches(self.name, self._names_of(part)):
             return False
         if self.box is not None and not self._holds(part):
             return False
         return self.model_fields_set <= {"name", "box"} or any(map(self._fits_source, part.sources))
+
+    def _names_of(self, part: Part) -> list[str]:
+        """ "Bulkhead at x 13.0" is our word, so the "*Bulkhead*" that a user wrote for the model's names skips it."""
+        if _BY_PLACE.search(part.name) and not any(" at" in pattern.casefold() for pattern in self.name):
+            drawn = {element.name for _, element in part.sources}
+            return [name for name in part.names if name != part.name or name in drawn]
+        return part.names
 
     def _holds(self, part: Part) -> bool:
         if part.mesh.is_empty:

@@ -47,9 +47,15 @@ def _finding(finding: Finding) -> dict[str, Any]:
     keys = ("id", "rule", "rulebook", "domain", "clause", "title", "basis", "status", "message", "fix")
     return {
         **{key: getattr(finding, key) for key in (*keys, "measured", "required", "limit", "unit")},
-        "elements": [element for part in finding.elements for element in elements_of(part)],
+        "elements": [_thing(part) for part in finding.elements],
         **{key: getattr(finding, key) for key in ("location", "case", "working", "waiver")},
     }
+
+
+def _thing(part: Part) -> dict[str, Any]:
+    elements = elements_of(part)
+    members = [{key: element[key] for key in ("guid", "name", "file")} for element in elements]
+    return elements[0] | {"name": part.name} | ({"members": members} if len(members) > 1 else {})
 
 
 def elements_of(part: Part) -> list[dict[str, Any]]:

@@ -73,11 +73,19 @@ def _filled(ship: Ship, bulkhead: Bulkhead, room: Geometry) -> Geometry:
     for panel in bulkhead.panels:
         reach = np.insert(np.reshape(room.bounds, (2, 2)), 0, (panel.low, panel.high), axis=1)
         for part in parts_near(ship, reach, "tank", "deck", "other", *known(ship, *_HOLLOW), within=_JOINT):
+            if part.role == "other" and not _passes_through(part, panel):
+                continue
             offsets = (-_JOINT, _JOINT) if part.role == "tank" else (0.0,)
             levels = {level + offset for level in (panel.low, panel.high) for offset in offsets}
             cuts = [cut for level in levels for cut in polygons(section(part.mesh, level, axis=0))]
             shapes += [Polygon(cut.exterior) for cut in cuts] if part.role in _HOLLOW else cuts
     return shapely.union_all(shapes)
+
+
+def _passes_through(part: Part, panel: Panel) -> bool:
+    """A shaft or a girder fills its hole. A strip of joinery or a stiffener that lies in the gap does not."""
+    aft, fore = part.bounds[:, 0]
+    return bool(part.get("watertight") is not False and aft < panel.low - _JOINT and fore > panel.high + _JOINT)
 
 
 def _open_areas(ship: Ship, bulkhead: Bulkhead) -> list[Gap]:

@@ -10,9 +10,10 @@ import numpy as np
 import shapely
 
 from keelcheck import Layer, Plan, Result, Ship, amount, at_least, only_if
+from keelcheck.geometry import polygons
 from keelcheck_rules.openings.judging import at_most_about
 from keelcheck_rules.openings.load_line import share_of_standard_sheer
-from keelcheck_rules.openings.wells import HIGHEST_PORT_SILL, Well
+from keelcheck_rules.openings.wells import HIGHEST_PORT_SILL, Well, wells
 
 BAR_SPACING = 230.0
 
@@ -80,12 +81,14 @@ def ports_barred(ship: Ship, well: Well) -> Iterator[Result]:
     if not well.ports:
         ship.parts("freeing_port")
     only_if(well.ports, "The well has no freeing ports")
+    has_bars = any(len(polygons(port.shape)) > 1 for each in wells(ship) for port in each.ports)
     widths = []
     for port in well.ports:
         circle = shapely.maximum_inscribed_circle(port.shape, 2e-4)
         clear, owner = 2000 * circle.length, port.part or well.bulwarks[0]
         if clear > BAR_SPACING + 0.5:
-            clear = min(clear, owner["bar_spacing_mm"])
+            # Where other ports have their bars drawn, one that shows none has none.
+            clear = min(clear, owner.get("bar_spacing_mm", clear) if has_bars else owner["bar_spacing_mm"])
         x, z = circle.coords[0]
         widths.append((clear, owner, (x, float(np.interp(x, *well.deck_line[:, :2].T)), z)))
     clear, owner, spot = max(widths, key=lambda width: width[0])
