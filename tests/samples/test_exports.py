@@ -88,7 +88,8 @@ def checked(folder, models, parts, **tables):
 def test_ifc2x3_proxies_in_millimetres_known_only_by_name(tmp_path, yacht):
     model = write_ifc(tmp_path / "a.ifc", yacht, schema="IFC2X3", millimetres=True, tagged=False)
     report = checked(tmp_path, model, yacht)
-    assert {part.name: part.role for part in report.ship.all_parts} == {part.name: part.role for part in yacht}
+    found = [each for part in report.ship.all_parts for each in (part, *part.covers)]
+    assert {part.name: part.role for part in found} == {part.name: part.role for part in yacht}
     assert_listed_failures_only(report)
 
 

@@ -81,7 +81,7 @@ def with_bulwarks(parts: Sequence[Part], hull: Part, topsides: Part | None, wall
     rest = Mesh([], [])
     if topsides is not None:
         mesh = topsides.mesh
-        housed = edges.on_a_house(mesh.vertices, 0.03 + wall)[mesh.faces].all(axis=1)
+        housed = np.asarray(edges.on_a_house(mesh.vertices, 0.03 + wall)[mesh.faces].all(axis=1))
         housed[housed] = edges.on_a_house(mesh.triangles[housed].mean(axis=1), 0.03 + wall)
         tips = np.take_along_axis(mesh.faces, mesh.triangles[:, :, 2].argmax(axis=1)[:, None], axis=1)[:, 0]
         which = np.where(housed, -2, edges.under(mesh.vertices)[0][tips])

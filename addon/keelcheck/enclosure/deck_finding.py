@@ -198,7 +198,7 @@ def _gunwales(shell: Shell, sides: _Sides, runs: list[_Run], tops: Mesh) -> Iter
 
 def _joined(runs: list[_Run], sides: _Sides) -> tuple[list[Surface], list[float]]:
     """A surface for each stretch without a step, and the x of the steps. The lower side runs up to the higher."""
-    groups, steps = [[runs[0].level]], []
+    groups, steps = [[runs[0].level]], list[float]()
     x, step = sides.grid.lines[0], sides.grid.step[0]
     for aft, fore in pairwise(runs):
         rise = fore.level.at_side[fore.first] - aft.level.at_side[aft.last]

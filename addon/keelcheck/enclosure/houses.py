@@ -35,8 +35,9 @@ def with_houses(
     """`fused` is what a solid hull had above its `deck`, and `topsides` holds the faces that any other had there."""
     parts = _with_bodies(parts, hull.mesh)
     bodies = [part for part in parts if part.role in HOUSES and _is_body(part.mesh)]
-    tiers = [(tier, [hull]) for tier in tiers_of(fused - union(body.solid for body in bodies))] if fused else []
-    houses = [_house(tier, members, hull) for tier, members in tiers]
+    houses = [
+        _house(tier, [hull], hull) for tier in (tiers_of(fused - union(body.solid for body in bodies)) if fused else ())
+    ]
     loose = [part for part in parts if part.role in _PLATING and part not in bodies and not part.mesh.is_empty]
     loose = [part for part in loose if part.bounds[1, 2] > hull.centre[2] and (part.role or _is_wall(part.mesh))]
     leaves = [part.mesh for part in parts if part.role in ("door", "window") and not part.mesh.is_empty]
@@ -142,7 +143,7 @@ def _plated_houses(
             if (part.bounds[1] > tier.bounds[0] - 0.2).all() and (part.bounds[0] < tier.bounds[1] + 0.2).all()
         ]
         spots, reach = samples(part.mesh, 200 if part is topsides else 24), 0.03 + thickness(part.mesh)
-        on = {tier: share for tier in near if (share := distances(tier, spots) < reach).any()}
+        on = {tier: close for tier in near if (close := distances(tier, spots) < reach).any()}
         for tier in on:
             plating[tier] += walls_of(part.mesh)
         share = np.any([*on.values()], axis=0).mean() if on else 0.0

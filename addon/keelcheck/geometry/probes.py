@@ -75,7 +75,8 @@ def _nearby_faces(mesh: Mesh, places: Array) -> Iterator[tuple[Array, Array, Arr
             batch = places[:, None]
             at_least = np.linalg.norm(batch - np.clip(batch, corners.min(axis=1), corners.max(axis=1)), axis=2)
             at_most = np.linalg.norm(batch - corners[:, 0], axis=2).min(axis=1, keepdims=True)
-            yield corners, *np.nonzero(at_least <= at_most + 1e-9)
+            which, face = np.nonzero(at_least <= at_most + 1e-9)
+            yield corners, which, face
         return
     if mesh not in _locators:
         _locators[mesh] = _Locator(mesh.triangles[mesh.areas > 0])

@@ -217,7 +217,7 @@ class Tagger:
         for row in rows:
             for key, raw in row.values.items():
                 first = seen.setdefault((row.path, key), row)
-                if squeezed(str(first.values[key])) != squeezed(str(raw)):
+                if _comparable(first.values[key]) != _comparable(raw):
                     cause = f"lines {first.line} and {row.line} give '{part.name}' different values of {key}"
                     raise InputError(row.path, cause, "Keep one, or tell the parts apart with a guid column.")
         return rows
@@ -232,6 +232,14 @@ class Tagger:
         for row in self._file.rows:
             if id(row) not in self._used:
                 yield f"{row.path.name}, line {row.line}: no part is called '{row.guid or row.name}'."
+
+
+def _comparable(raw: object) -> object:
+    """ "A-60" and "a60" are one value, but 1.25 and 12.5 are not."""
+    try:
+        return float(str(raw).replace(",", "."))
+    except ValueError:
+        return squeezed(str(raw))
 
 
 def _only_lies_in_space(entry: MapEntry, part: Part) -> bool:

@@ -26,12 +26,16 @@ _NEAR = 1.5
 
 @dataclass
 class Review:
-    """`changes` holds topic GUIDs for each of `CHANGES`. `findings` carry the GUIDs of their earlier topics."""
+    """`changes` holds topic GUIDs for each of `CHANGES`. `findings` carry the GUIDs of their earlier topics.
+
+    `joined` leads from each further topic about a member of one failing thing to the topic of that thing.
+    """
 
     previous: Issues
     findings: list[Finding]
     changes: dict[str, list[str]] = field(default_factory=lambda: {change: [] for change in CHANGES})
     warnings: list[str] = field(default_factory=list)
+    joined: dict[str, str] = field(default_factory=dict)
 
     @property
     def has_previous(self) -> bool:
@@ -59,8 +63,8 @@ def review(report: Report, previous: Issues) -> Review:
         replace(each, id=str(stable_uuid(each.id, ship_line(report.ship)))) if kin.get(each.id) == "other" else each
         for each in report.findings
     ]
-    findings = _with_earlier_ids(findings, previous, ours, kin)
-    result = Review(previous, findings)
+    findings, joined = _with_earlier_ids(findings, previous, ours, kin)
+    result = Review(previous, findings, joined=joined)
     by_id = {finding.id: finding for finding in findings}
     for finding in findings:
         if finding.status == "fail":
@@ -76,7 +80,7 @@ def review(report: Report, previous: Issues) -> Review:
     strangers: Counter[str] = Counter()
     for guid, topic in previous.topics.items():
         status = by_id[guid].status if guid in by_id else None
-        if (guid not in ours and status is None) or status == "fail" or topic.is_settled:
+        if (guid not in ours and status is None) or status == "fail" or topic.is_settled or guid in joined:
             continue
         if kin.get(guid, "same") != "same":
             strangers[stated(topic, "Ship") or ship_of(topic) or "unnamed"] += 1
@@ -94,7 +98,7 @@ def review(report: Report, previous: Issues) -> Review:
 
 def _with_earlier_ids(
     findings: list[Finding], previous: Issues, ours: dict[str, str], kin: Mapping[str, str]
-) -> list[Finding]:
+) -> tuple[list[Finding], dict[str, str]]:
     """A renamed or moved element gives a new id, but is still the topic that people have been discussing."""
     ids = {finding.id for finding in findings}
     topics = {guid: previous.topics[guid] for guid in ours if guid not in ids and kin[guid] != "other"}
@@ -119,8 +123,31 @@ def _with_earlier_ids(
 
     pair(lambda topic: stated(topic, "Key")[:12], lambda finding: key_of(finding)[:12])
     pair(lambda t: (stated(t, "Key")[13:], stated(t, "Case")), lambda f: (key_of(f)[13:], visible(f.case or "")))
+    # An earlier run may have judged each solid of a thing by itself.
+    wholes, joined = _by_member(findings), {}
+    for guid, topic in list(topics.items()):
+        about = wholes.get((ours[guid], stated(topic, "Key")[13:], stated(topic, "Case")), [])
+        if len(about) != 1 or kin[guid] != "same":
+            continue
+        del topics[guid]
+        if (whole := about[0]).status != "fail":
+            continue
+        if whole.id in adopted or whole.id in previous.topics:
+            joined[guid] = adopted.get(whole.id, whole.id)
+        else:
+            adopted[whole.id] = guid
     pair(lambda topic: stated(topic, "Case"), lambda finding: visible(finding.case or ""), near=True)
-    return [replace(finding, id=adopted[finding.id]) if finding.id in adopted else finding for finding in findings]
+    return [replace(each, id=adopted[each.id]) if each.id in adopted else each for each in findings], joined
+
+
+def _by_member(findings: list[Finding]) -> dict[tuple[str, str, str], list[Finding]]:
+    """The verdicts on fittings and runs of several solids, by rule, each solid's GlobalId and case."""
+    found = defaultdict(list)
+    for finding in findings:
+        if finding.status in ("fail", "pass") and finding.elements and finding.elements[0].solids:
+            for _, element in finding.elements[0].sources:
+                found[finding.rule, element.guid, visible(finding.case or "")].append(finding)
+    return found
 
 
 def _couples(findings: list[Finding], topics: list[Topic], near: bool) -> Iterable[tuple[Finding, Topic]]:

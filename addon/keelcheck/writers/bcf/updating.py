@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from typing import Any
 
-from keelcheck.readers.model import GUID, stable_guid
+from keelcheck.readers.model import GUID, stable_guid, stable_uuid
 from keelcheck.rules.finding import Finding
 from keelcheck.writers.annotated_ifc import annotated_names
 from keelcheck.writers.bcf.descriptions import has_our_title, sealed, stated, typed
@@ -40,12 +40,26 @@ def updated_topics(report: Report, review: Review) -> list[Topic]:
             _change(topic, "Open", text, report, view)
         elif before.split() != message.split():
             _change(topic, None, f"Still fails, with a change: {message}.", report, view)
+    for guid, whole in review.joined.items():
+        _carry_over(topics[guid], topics[whole], report)
     for guid in review.changes["mended"]:
         how = by_id[guid].message if guid in by_id else "the rule was checked again and no longer finds this fault"
         _change(topics[guid], "Closed", f"Mended: {visible(how)}.", report)
     for guid in review.changes["waived"]:
         _change(topics[guid], "Closed", f"Waived in the ship file: {visible(by_id[guid].waiver)}", report)
     return list(topics.values())
+
+
+def _carry_over(topic: Topic, whole: Topic, report: Report) -> None:
+    """The topic keeps all that it has, and what people said in it is repeated where the fault now stands."""
+    said = {comment.get("Guid") for comment in whole.markup.findall("Comment")}
+    for comment in topic.markup.xpath("Comment[Author != $us]", us=AUTHOR):
+        if (guid := str(stable_uuid(whole.guid, comment.get("Guid", "")))) not in said:
+            fields = (copy.deepcopy(child) for child in comment if child.tag != "Viewpoint")
+            whole.markup.append(element("Comment", *fields, Guid=guid))
+    if not topic.is_settled:
+        text = f"Not mended. This is a piece of one thing, whose fault stands in the topic '{whole.get('Title')}'."
+        _change(topic, "Closed", text, report)
 
 
 def _blank(finding: Finding, report: Report) -> Topic:
