@@ -10,6 +10,7 @@ from keelcheck.geometry.surfaces import FLAT
 
 # The grid of rays is good to about half of this.
 AGREEMENT = 0.02
+_FEW_FACES = 40
 
 
 def disagreement(hull: Mesh, drawn: Mesh, waterline: float) -> float | None:
@@ -18,7 +19,7 @@ def disagreement(hull: Mesh, drawn: Mesh, waterline: float) -> float | None:
     drawn = Mesh.join(
         [drawn, hull.select((hull.normals[:, 2] > FLAT) & (hull.triangles[:, :, 2].min(axis=1) > waterline))]
     )
-    for fineness in (1, 3):
+    for fineness in (0.25, 1, 3) if len(hull.faces) <= _FEW_FACES else (1, 3):
         grid = Soundings(drawn, np.column_stack([Mesh.join([drawn, hull]).bounds[:, :2], hull.bounds[:, 2]]), fineness)
         top = grid.outermost(hull, 2)[1]
         # Where the hull has no top, or only a floor, what is drawn is dry up to the waterline at least.

@@ -23,9 +23,9 @@ class Soundings:
     one are full, and the tunnel of a catamaran is not.
     """
 
-    def __init__(self, mesh: Mesh, bounds: Array | None = None, fineness: int = 1) -> None:
+    def __init__(self, mesh: Mesh, bounds: Array | None = None, fineness: float = 1) -> None:
         self.bounds = mesh.bounds if bounds is None else bounds
-        counts = _CELLS * fineness
+        counts = (_CELLS * fineness).astype(int)
         self.step = np.maximum(self.bounds[1] - self.bounds[0], 1e-6) / counts
         self.lines = [self.bounds[0, k] + (np.arange(counts[k]) + _OFF_CENTRE[k]) * self.step[k] for k in range(3)]
         self.low, self.high = zip(*(_bridged(*self.outermost(mesh, axis)) for axis in range(3)), strict=True)
