@@ -191,3 +191,30 @@ def test_draught_of_the_command_tells_whether_a_hole_is_under_water(tmp_path):
     holed = fused(BOX, less=[box((0.01, -3.99, 0.01), (39.99, 3.99, 5)), box((18, 3, 2.6), (21, 5, 3.4))])
     (tmp_path / "a.obj").write_text(holed.trimesh.export(file_type="obj"))
     assert [run("hydrostatics", tmp_path / "a.obj", "--draught", draught) for draught in (2.5, 3)] == [0, 2]
+
+
+def test_whole_shell_with_a_high_forecastle_is_no_half():
+    shell = open_top(prism([(0, 0), (40, 0), (40, 7), (32, 7), (32, 4), (0, 4)], -4, 4, axis=1))
+    ship = built(
+        [shell.select(shell.normals[:, 0] > -0.9), box((-0.01, -4, 0), (0, 4, 4))],
+        [("deck", "Main", box((0, -4, 3.99), (40, 4, 4)))],
+    )
+    assert ship.hull.mesh.volume == pytest.approx(1280, rel=1e-3)
+
+
+def test_tier_high_solid_stacked_above_the_water_is_asked_about():
+    solids = [BOX, box((0, -4, 4), (40, 4, 6.5))]
+    assert "freeboard_deck = 4.000" in asked(built(solids, role=None))["freeboard-deck"].fix
+    ship = built(solids, role=None, freeboard_deck=4.0)
+    assert (ship.hull.mesh.volume, asked(ship)) == (pytest.approx(1280), {})
+
+
+def test_hull_that_is_closed_at_the_rail_is_asked_about():
+    def ship(**named):
+        return built([box((0, -4, 0), (40, 4, 5))], [("deck", "Deck", box((0, -4, 3.99), (40, 4, 4)))], **named)
+
+    assert set(asked(ship())) == {"freeboard-deck"}
+    assert (ship(freeboard_deck="Deck").hull.mesh.volume, asked(ship(freeboard_deck="Deck"))) == (
+        pytest.approx(1280),
+        {},
+    )

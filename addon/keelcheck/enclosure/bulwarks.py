@@ -76,7 +76,9 @@ def with_bulwarks(parts: Sequence[Part], hull: Part, topsides: Part | None, wall
     for part in loose:
         spots = samples(part.mesh, 12)
         which = np.where(edges.on_a_house(spots, 0.03), -1, edges.under(spots)[0])
-        if (which >= 0).mean() > 0.6:
+        # On a roof, a wall as high as a room is a screen or a house left open. On the hull it holds the sea on deck.
+        is_wall = part.role is None and which.max() > 0 and part.size[2] > _HIGHEST_LOOSE + _SHEER * part.size[0]
+        if (which >= 0).mean() > 0.6 and not is_wall:
             pieces.append((int(np.median(which[which >= 0])), part, part.mesh))
     rest = Mesh([], [])
     if topsides is not None:
@@ -118,7 +120,7 @@ def _could_be_one(part: Part, hull: Part) -> bool:
         return part.inferred
     return (
         part.role is None
-        and 0.2 < part.size[2] < _HIGHEST_LOOSE + _SHEER * part.size[0]
+        and part.size[2] > 0.2
         and part.size[:2].max() > 0.5
         and thickness(part.mesh) < 0.03
         and stands_upright(part.mesh)

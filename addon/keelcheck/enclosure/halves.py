@@ -55,11 +55,16 @@ def mirrored_if_half(skin: Mesh, hull: Mesh, reach: float) -> Mesh:
 def keel_plane(skin: Mesh, hull: Mesh, reach: float) -> float | None:
     """The y along which a half hull is open, or None for a whole one."""
     ends = skin.vertices[free_edges(skin)]
-    low = ends[(ends[..., 2] < skin.bounds[0, 2] + 0.6 * skin.size[2]).all(axis=1)]
+    # The rim along the deck lies above the shell's centre, however high a forecastle rises.
+    low = ends[
+        (ends[..., 2] < np.average(skin.triangles[:, :, 2].mean(axis=1), weights=skin.areas) + 0.1 * skin.size[2]).all(
+            axis=1
+        )
+    ]
     # A skeg or keel drawn in its full width reaches past the centreline of a half shell.
     sides = sorted((skin if skin.size[0] > hull.size[0] / 2 else hull).bounds[:, 1], key=abs)
     rims = (low[(np.abs(low[..., 1] - plane) <= reach).all(axis=1)] for plane in sides)
     near, far = (float(np.abs(rim[:, 1, 0] - rim[:, 0, 0]).sum()) for rim in rims)
-    if abs(sides[0]) > reach and abs(near - far) < 0.02 * near:
+    if abs(sides[0]) > reach and abs(near - far) < 0.3 * near:
         return None  # Like seams on both sides of a whole hull.
     return next((float(y) for y, run in zip(sides, (near, far), strict=True) if run > 0.25 * skin.size[0]), None)

@@ -12,7 +12,7 @@ from keelcheck.enclosure.deck import Deck
 from keelcheck.enclosure.deck_finding import level_faces
 from keelcheck.enclosure.shell import HOUSES, TIER
 from keelcheck.enclosure.tiers import holes_in, tiers_of
-from keelcheck.enclosure.walls import plated_tiers, walls_of
+from keelcheck.enclosure.walls import LOWEST_ROOF, plated_tiers, walls_of
 from keelcheck.enclosure.wholes import PIECE, as_found, inserts, made_of
 from keelcheck.geometry import Mesh, contains, crossings, distances, section_lines, union
 from keelcheck.geometry.capping import cap, capped
@@ -45,6 +45,7 @@ def with_houses(
     if tiers := plated_tiers(
         [*loose, *filter(None, [topsides])], leaves, hull.mesh, deck, [*bodies, *houses], topsides
     ):
+        tiers = [tier for tier in tiers if tier.size[2] >= LOWEST_ROOF or _is_fused(tier, topsides)]
         houses += _plated_houses(tiers, loose, hull, topsides, changed)
     for part in loose:
         if part.role in HOUSES and part not in changed:
@@ -59,6 +60,10 @@ def with_houses(
                 replace(part, mesh=part.mesh if part.is_solid else capped(part.mesh)) if stays else as_found(part, None)
             )
     return [new for part in parts if (new := changed.get(part, part))] + houses
+
+
+def _is_fused(tier: Mesh, topsides: Part | None) -> bool:
+    return topsides is not None and bool((distances(topsides.mesh, samples(tier, 12)) < _ON_TOP / 5).mean() > 0.3)
 
 
 def _is_wall(mesh: Mesh) -> bool:

@@ -102,7 +102,7 @@ def _is_meant_whole(cell: Part, rooms: Sequence[Part], file: ShipFile) -> bool:
     """Whether the ship file speaks of a cell that has since been parted, which then holds for each of its rooms."""
     boxes = (entry.match for entry in file.tables.map if entry.match.box)
     boxed = any(match.fits(cell) and not any(map(match.fits, rooms)) for match in boxes)
-    return boxed or bool(named_as_in(file, [cell])[0].aliases)
+    return boxed or len(named_as_in(file, [cell])[0].aliases) > 1
 
 
 def _volume_of(space: Part) -> Manifold:

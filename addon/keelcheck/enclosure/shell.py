@@ -53,6 +53,13 @@ class Shell:
         return Mesh.join([*(body.mesh for body in self.bodies), *self.skins.values()])
 
     @property
+    def dry_joint(self) -> float | None:
+        """The level at which a nameless solid as high as a tier is stacked on the rest, if that is above the water."""
+        upper = [body.mesh for body in self.bodies if body.part.role != "hull" and body.mesh.size[2] >= TIER]
+        feet = [mesh.bounds[0, 2] for mesh in upper if mesh.size[0] > self.mesh.size[0] / 2]
+        return next((float(foot) for foot in feet if foot > self.waterline), None)
+
+    @property
     def main(self) -> Piece:
         return max([*self.bodies, *self.skins], key=lambda piece: piece.mesh.areas.sum())
 

@@ -18,7 +18,7 @@ from keelcheck.geometry.surfaces import FLAT, Surface, triangulated
 from keelcheck.recognition.part import Part
 
 # Loose plates round anything lower are a hatch or a locker.
-_LOWEST_ROOF = 1.2
+LOWEST_ROOF = 1.2
 _UNDER_ROOF = 0.3
 # How far a wall's foot may stand out from under its roof.
 _RAKE = 3.0
@@ -40,7 +40,7 @@ def plated_tiers(
                 and roof.bounds[1, 2] > hull.centre[2]
             ):
                 spots = samples(roof, 5) - (0.0, 0.0, _UNDER_ROOF)
-                lowest = 0.0 if part is topsides else _LOWEST_ROOF - _UNDER_ROOF
+                lowest = 0.0 if part is topsides else LOWEST_ROOF - _UNDER_ROOF
                 if (
                     ~_within(spots, [body.mesh for body in bodies]) & (spots[:, 2] > top.heights(spots[:, :2]) + lowest)
                 ).sum() > 2:

@@ -48,11 +48,6 @@ def is_plating(mesh: Mesh) -> bool:
     return middle > 0 and thickness(mesh) <= min(THICKEST_WALL, middle / 10)
 
 
-def thickest_plate(hull_size: Array) -> float:
-    """Anything thicker is a body, in a ship or in a tank model."""
-    return 0.03 * float(hull_size.min())
-
-
 def is_body(mesh: Mesh) -> bool:
     return thickness(mesh) > 0.1
 

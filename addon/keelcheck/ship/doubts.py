@@ -11,6 +11,7 @@ from keelcheck.geometry import Mesh, section
 from keelcheck.geometry.soundings import Soundings
 from keelcheck.recognition.part import Part
 from keelcheck.ship import plausibility
+from keelcheck.ship.main_decks import deck_under_the_rail
 from keelcheck.ship.notes import Note
 from keelcheck.ship.survey import Survey
 from keelcheck.shipfile.file import ShipFile
@@ -21,6 +22,7 @@ _AFT, _FORWARD = ("rudder", "propeller"), ("anchor", "windlass")
 def doubts(found: Survey, file: ShipFile) -> Iterator[Note]:
     hull, envelope, frame = found.hull, found.envelope, file.tables.frame
     assert hull is not None and envelope is not None
+    is_unnamed = file.particulars.keys().isdisjoint(("freeboard_deck", "bulkhead_deck"))
     redraw = "Look at the hull in the picture from `keelcheck inspect`. Export it as one solid, or mend its surfaces."
     if envelope.audited is not None:
         message = f"The hull holds {hull.mesh.volume:.4g} m³, but rays through its faces give {envelope.audited:.4g} m³"
@@ -34,6 +36,18 @@ def doubts(found: Survey, file: ShipFile) -> Iterator[Note]:
         quoted = json.dumps(name, ensure_ascii=False)
         fix = f"Under [ship], set bulkhead_deck = {quoted}, or name the deck that they should reach."
         yield Note("bulkhead-deck", "missing", message, fix, (found.bulkhead_deck,))
+    elif found.dry_joint is not None and hull.bounds[1, 2] > found.dry_joint + 1.0:
+        message = f"The solid that stands on the hull at z = {found.dry_joint:.2f} m is taken as a part of it"
+        fix = f"Under [ship], set freeboard_deck = {found.dry_joint:.3f} if it is a superstructure, or else map it to the role hull."
+        yield Note("freeboard-deck", "missing", message, fix, (hull,))
+    elif (
+        deck := deck_under_the_rail(hull, found.parts, file.particulars.get("draught", hull.centre[2]))
+        if is_unnamed
+        else None
+    ):
+        message = f"The hull is closed a bulwark's height above {deck.name}, and counts as buoyant up to there"
+        fix = "Under [ship], set freeboard_deck to the name of the real deck, or to its height in m."
+        yield Note("freeboard-deck", "missing", message, fix, (hull, deck))
     elif envelope.deck and envelope.deck.undrawn > 0.5:
         message = "The lowest open deck is taken as the freeboard deck, but more than half of it is not drawn"
         fix = "Under [ship], set freeboard_deck to the name of that deck, or to its height in m."

@@ -8,7 +8,7 @@ import numpy as np
 
 from keelcheck.enclosure.shell import TIER
 from keelcheck.errors import InputError
-from keelcheck.geometry import Array, Mesh, crossings, distances
+from keelcheck.geometry import Array, Mesh, contains, crossings, distances
 from keelcheck.geometry.skins import samples
 from keelcheck.geometry.surfaces import FLAT
 from keelcheck.recognition.part import Part
@@ -75,3 +75,20 @@ def is_declared_the_main_deck(plating: Sequence[Part], hull: Part, parts: Sequen
         and all(deck.get("watertight") is False for deck in upper)
         and all(deck.get("watertight") for deck in plating)
     )
+
+
+def deck_under_the_rail(hull: Part, parts: Sequence[Part], waterline: float) -> Part | None:
+    """A dry deck that runs most of the length too close under the hull's top to stand on, if the top has none."""
+    top = hull.mesh.select(hull.mesh.normals[:, 2] > FLAT)
+    decks = [
+        part for part in parts if part.role == "deck" and not part.mesh.is_empty and part.size[0] > hull.size[0] / 2
+    ]
+    gaps = {
+        deck: float(np.median(distances(top, samples(deck.mesh, 9))))
+        for deck in decks
+        if waterline < deck.centre[2] < hull.bounds[1, 2]
+    }
+    inside = [
+        deck for deck in gaps if _MEETS < gaps[deck] < TIER and contains(hull.mesh, samples(deck.mesh, 9)).mean() > 0.5
+    ]
+    return inside[0] if inside and min(gaps.values()) > _MEETS else None

@@ -32,7 +32,8 @@ class Survey:
 
     `unbuilt` holds parts with the role `other` whose shapes are left until a rule asks for them.
     `freeboard` is the hull up to the freeboard deck, where that lies above the bulkhead deck, and
-    `bulkhead_deck` that deck if it was told from the bulkheads alone.
+    `bulkhead_deck` that deck if it was told from the bulkheads alone. `dry_joint` is where a solid that may be a
+    superstructure is stacked on the hull.
     """
 
     parts: list[Part]
@@ -41,6 +42,7 @@ class Survey:
     envelope: Envelope | None = None
     freeboard: Mesh | None = None
     bulkhead_deck: Part | None = None
+    dry_joint: float | None = None
     warnings: list[str] = field(default_factory=list)
     unbuilt: list[Part] = field(default_factory=list)
 
@@ -106,6 +108,7 @@ def _to_the_bulkhead_deck(result: Survey, shell: Shell, file: ShipFile, tagger: 
             return up_to(bulkhead)
         result.bulkhead_deck = found[0]
     if not bulkhead:
+        result.dry_joint = None if freeboard else shell.dry_joint
         return upper
     lower = up_to(bulkhead)
     if upper.hull.mesh.volume > 1.01 * lower.hull.mesh.volume:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, only_if, read_table, verdict
 from keelcheck.arrangement import enclosure_of, load_line_position
 from keelcheck_rules.openings.heeling import first_immersion
+from keelcheck_rules.openings.holes import closed_all_round
 from keelcheck_rules.openings.judging import at_least_as_tight, high_enough, tight_enough, waterline_clearance
 from keelcheck_rules.openings.leaves import hull_leaf, outer_leaf, sill_of
 from keelcheck_rules.openings.load_line import convention_height
@@ -181,6 +183,17 @@ def deck_closure(ship: Ship, part: Part) -> Result:
     50° of heel on a motor yacht or 90° on a sailing yacht."""
     only_if_exposed(ship, part)
     return _closed_against_weather(ship, part, f"an exposed {str(part.role).replace('_', ' ')}")
+
+
+@rules.rule(
+    "bare-openings",
+    "D.2.5, Table 3.5",
+    "A closure in every hole that faces the weather",
+    reads=["deckhouse.weathertight"],
+)
+def bare_openings(ship: Ship) -> Iterator[object]:
+    """Finds the holes in the shell, the weather decks and the closed houses that hold no hatch, door, window or pipe."""
+    return closed_all_round(ship)
 
 
 @rules.rule(

@@ -9,6 +9,7 @@ from dataclasses import replace
 from keelcheck import Part, Result, RuleSet, Ship, amount, at_least, only_if, verdict
 from keelcheck.arrangement import footing, load_line_position
 from keelcheck_rules.openings.accesses import cover_of, is_scuttle, manholes_of, plate_thickness, spread_over
+from keelcheck_rules.openings.holes import closed_all_round
 from keelcheck_rules.openings.judging import at_least_as_tight, high_enough, sill_above_line, tight_enough
 from keelcheck_rules.openings.leaves import deck_door, hull_leaf, outer_leaf, room_behind, sill_of
 from keelcheck_rules.openings.load_line import convention_height
@@ -139,6 +140,18 @@ def door_sill(ship: Ship, door: Part) -> Result:
     only_if(not exempt, "It is in a deckhouse and protects no way below")
     reliefs = [] if item == "superstructure door" else ["leads_below"] + ["access_from_above"] * (position == 1)
     return replace(result, relaxed_by=undeclared(door, *reliefs))
+
+
+@rules.rule(
+    "bare-openings",
+    "D6.701",
+    "A closure in every hole that faces the weather",
+    applies=under_convention,
+    reads=[*FLAG_DATA, "deckhouse.weathertight"],
+)
+def bare_openings(ship: Ship) -> Iterator[object]:
+    """Finds the holes in the shell, the weather decks and the closed houses that hold no hatch, door, window or pipe."""
+    return closed_all_round(ship)
 
 
 @rules.rule(

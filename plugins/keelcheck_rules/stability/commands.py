@@ -51,7 +51,7 @@ def limiting_kg(
     trims = cli.numbers(trim, "--trim")
     if max(map(abs, trims)) > 10:
         raise InputError("--trim", f"'{trim}' is no trim for service", "Give degrees, between -10 and 10.")
-    loaded = cli.open_ship(models, ship, plugin)
+    loaded = cli.open_ship(models, ship, plugin, max(cli.numbers(draught, "--draught")) if draught else None)
     named = [word.strip().casefold() for text in rules or () for word in text.split(",")]
     books = named or [book for book in loaded.file.rulebooks if book in RULEBOOKS]
     if not books or set(books) - set(RULEBOOKS):

@@ -87,7 +87,7 @@ def floodable_length(
     """The length that can flood at each point before the margin line goes under."""
     from keelcheck_rules.stability.damage_tables import length_table
 
-    table = length_table(open_ship(models, ship, plugin), draught, permeability, margin, points)
+    table = length_table(open_ship(models, ship, plugin, draught), draught, permeability, margin, points)
     if plot:
         save_plot(table.chart, plot)
     if as_json:
