@@ -40,6 +40,7 @@ from keelcheck.arrangement.subdivision.watertight import (
 )
 from keelcheck.arrangement.walking.clearances import Clearance, floor_clearance, headroom, stair_clearance
 from keelcheck.arrangement.walking.dead_ends import Corridor, DeadEnd, corridors
+from keelcheck.arrangement.walking.fences import require_whole_run
 from keelcheck.arrangement.walking.flights import Flight, flight
 from keelcheck.arrangement.walking.floors import Floor
 from keelcheck.arrangement.walking.links import Link
@@ -124,6 +125,7 @@ __all__ = [
     "parts_near",
     "require_openings",
     "require_watertightness",
+    "require_whole_run",
     "screen_tiers",
     "shelter_of",
     "silhouette",

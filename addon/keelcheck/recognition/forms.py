@@ -21,6 +21,9 @@ _SMALLEST_ROOM = 1.0
 _HEADROOM = 1.7
 _LOWEST_WALL = 1.5
 _LARGEST_LEAF = 2.3
+_GIRTH_OF_FLAT = 0.24
+# Inside and out.
+_GIRTH_OF_TUBE = 0.5
 
 
 T = TypeVar("T")
@@ -46,6 +49,16 @@ def is_plating(mesh: Mesh) -> bool:
     """A surface, or a solid far thinner than it is wide."""
     middle = span(mesh)
     return middle > 0 and thickness(mesh) <= min(THICKEST_WALL, middle / 10)
+
+
+@_remembered
+def is_bar(mesh: Mesh) -> bool:
+    """A rod, a tube or a flat bar, however it slopes or curves. Its box alone would pass for a plate's."""
+    if mesh.is_empty or not thickness(mesh):
+        return False
+    length = float(np.linalg.norm(mesh.size))
+    girth = float(mesh.areas.sum()) / length
+    return girth <= min(length, _GIRTH_OF_FLAT if facing(mesh)[1] > 0.7 else _GIRTH_OF_TUBE)
 
 
 def is_body(mesh: Mesh) -> bool:

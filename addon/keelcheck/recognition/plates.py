@@ -8,9 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from keelcheck.geometry import Mesh
+from keelcheck.recognition.air_pipes import with_air_pipes
 from keelcheck.recognition.bodies import Bodies
 from keelcheck.recognition.forms import facing, lies_flat, plate_area, span, stands_upright, thickness
-from keelcheck.recognition.framing import framing, with_stiffening
+from keelcheck.recognition.framing import framing, with_stays, with_stiffening
 from keelcheck.recognition.labels import labelled
 from keelcheck.recognition.merging import as_one, plate_groups
 from keelcheck.recognition.part import Part
@@ -29,13 +30,12 @@ _LARGEST_LEAF = 0.03
 
 
 def with_plates(parts: Sequence[Part], hull: Mesh) -> list[Part]:
-    if all(part.role for part in parts) and not small_assemblies(parts):
-        return list(parts)
     bodies, known = Bodies(hull, parts), set(parts)
-    parts = _with_plating(with_ventilation(parts, bodies), bodies)
-    parts = with_unknown_things(
-        with_stiffening(with_unnamed_fittings(with_members_as_fittings(parts, bodies), bodies), bodies)
-    )
+    parts = with_air_pipes(parts, bodies)
+    if not all(part.role for part in parts) or small_assemblies(parts):
+        parts = _with_plating(with_ventilation(parts, bodies), bodies)
+        parts = with_unnamed_fittings(with_members_as_fittings(parts, bodies), bodies)
+        parts = with_unknown_things(with_stays(with_stiffening(parts, bodies)))
     return [part if part in known else labelled(part) for part in parts]
 
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from keelcheck.geometry import Array, Mesh, contains, distances
-from keelcheck.recognition.anatomy.solids import kind_of
-from keelcheck.recognition.forms import facing, is_plating, thickness
+from keelcheck.recognition.anatomy.solids import gap_between, kind_of
+from keelcheck.recognition.forms import facing, is_bar, is_plating, thickness
 from keelcheck.recognition.labels import is_whereabouts, run_words
 from keelcheck.recognition.names import Namer
 from keelcheck.recognition.neighbours import touching_pairs
@@ -63,6 +63,17 @@ def runs(own: Sequence[Part], loose: Sequence[Part], namer: Namer) -> list[Thing
     return [_thing(sorted(run.pieces, key=place.__getitem__), role, named=bool(run.words)) for run in found.values()]
 
 
+def stray_bars(railing: Part, parts: Sequence[Part]) -> list[Part]:
+    """Bars without a role that touch a railing, and that their names or attributes have kept out of its run."""
+    bars = [p for p in parts if p.role is None and is_bar(p.mesh) and gap_between(p, railing) <= _SOCKET]
+    pieces = railing.solids or [railing]
+    return [
+        bar
+        for bar in bars
+        if any(gap_between(bar, piece) <= _SOCKET and _meet(bar, piece, _SOCKET, "railing") for piece in pieces)
+    ]
+
+
 def _run(piece: Part, namer: Namer) -> _Run:
     return _Run([piece], _telling_words(piece, namer), _values(piece))
 
@@ -75,7 +86,8 @@ def _thing(pieces: list[Part], role: str | None, *, named: bool) -> Thing:
 
 def _could_join(solid: Part, role: str | None) -> bool:
     if role == "railing":
-        return not is_plating(solid.mesh) and 0 < thickness(solid.mesh) < _THICKEST_BAR / 2 and solid.role is None
+        is_slim = is_bar(solid.mesh) or not is_plating(solid.mesh)
+        return is_slim and 0 < thickness(solid.mesh) < _THICKEST_BAR / 2 and solid.role is None
     is_flange = solid.size.max() <= _LARGEST_FLANGE
     return bool(is_flange or (kind_of(solid) and solid.role is None))
 
@@ -110,7 +122,7 @@ def _meet(one: Part, other: Part, gap: float, role: str | None) -> bool:
         near = _near(own.mesh, far.mesh, gap)
         if len(near) and (role == "railing" or _is_sheet(own) or _is_an_end(own, far, near)):
             return True
-    return role == "railing" and _cross(one.mesh, other.mesh, gap)
+    return role == "railing" and _cross(one, other, gap)
 
 
 def _is_sheet(piece: Part) -> bool:
@@ -136,7 +148,9 @@ def _is_an_end(own: Part, far: Part, near: Array) -> bool:
     return bool(spread[1] > 0.15 * spread[0] or is_flat_end or is_short)
 
 
-def _cross(one: Mesh, other: Mesh, gap: float) -> bool:
+def _cross(one: Part, other: Part, gap: float) -> bool:
     """A middle course passes through its stanchions, far from the corners of both."""
+    if one.is_solid and other.is_solid:
+        return bool(one.solid.min_gap(other.solid, 2 * gap) <= gap)
     middle = (np.maximum(one.bounds[0], other.bounds[0]) + np.minimum(one.bounds[1], other.bounds[1])) / 2
-    return all(distances(mesh, middle)[0] <= 2 * gap for mesh in (one, other))
+    return all(distances(bar.mesh, middle)[0] <= 2 * gap for bar in (one, other))

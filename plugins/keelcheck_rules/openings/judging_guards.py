@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from keelcheck import Layer, Part, Plan, Result, Ship, amount, at_least, at_most, only_if, verdict
-from keelcheck.arrangement import WeatherDeck
+from keelcheck.arrangement import WeatherDeck, require_whole_run
 from keelcheck.geometry import Array
 from keelcheck_rules.openings.edges import SPACING, edges_of
 from keelcheck_rules.openings.guards import Spot, unguarded, widest_gaps
@@ -76,9 +76,15 @@ def guard_high_enough(guard: Part, spot: Spot, required: float, why: str, relaxe
 def gaps_small_enough(ship: Ship, rail: Part, working: Sequence[str] = ()) -> Iterator[Result]:
     """230 mm below the lowest course and 380 mm between the others, as in the load line convention."""
     lowest, upper = widest_gaps(ship, rail)
+    results = []
     for key, what, spot, limit, fix in (
         ("lowest", "The gap below the lowest course", lowest, 230, "Lower that course by {gap}, or add one"),
         ("upper", "The widest gap between courses", upper, 380, "Close it by {gap}, or add a course"),
     ):
         if spot.mm:
-            yield at_most(what, spot.mm, limit, "mm", fix=fix, drawn=True, location=spot.at, key=key, working=working)
+            results.append(
+                at_most(what, spot.mm, limit, "mm", fix=fix, drawn=True, location=spot.at, key=key, working=working)
+            )
+    if all(result.status == "pass" for result in results):
+        require_whole_run(ship, rail)
+    yield from results

@@ -65,7 +65,10 @@ def _followed(
     narrowest = stem.area
 
     def onward(to: float) -> shapely.Polygon | None:
-        cell = max(cut(mesh, to), key=lambda cell: (cell & stem).area, default=shapely.Polygon())
+        cells = cut(mesh, to)
+        if _is_only_divided(stem, cells):
+            return stem
+        cell = max(cells, key=lambda cell: (cell & stem).area, default=shapely.Polygon())
         return cell if (cell & stem).area > max(_SPINDLE * stem.area, min(cell.area, stem.area) / 2) else None
 
     corners = np.unique(mesh.vertices[:, 2].round(4))
@@ -85,6 +88,14 @@ def _followed(
             level += _FLANGE
             waiting = [other for other in waiting if other > level]
     return stem, top
+
+
+def _is_only_divided(stem: shapely.Polygon, cells: list[shapely.Polygon]) -> bool:
+    """Whether a bar, a damper or a grating crosses the bore, which is then no narrower than it was."""
+    within = [cell for cell in cells if (cell & stem).area > 0.95 * cell.area]
+    if len(within) < 2 or sum(cell.area for cell in within) < stem.area / 2:
+        return False
+    return bool(shapely.union_all(within).convex_hull.area > 0.95 * stem.area)
 
 
 def _inside_of_bend(mesh: Mesh, foot: float, top: float) -> float | None:

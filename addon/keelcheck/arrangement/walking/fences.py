@@ -9,13 +9,22 @@ from shapely import Geometry
 from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.walking.floors import Floor
 from keelcheck.arrangement.walking.obstacles import CHEST, KNEE, thickened
+from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, section_lines
 from keelcheck.recognition.part import Part
+from keelcheck.recognition.runs import stray_bars
 from keelcheck.ship.ship import Ship
 
 _FENCES = ("railing", "bulwark")
 # A rail this close to a wall or to the edge of the deck fences nothing off.
 _ALONGSIDE = 0.2
+
+
+def require_whole_run(ship: Ship, rail: Part) -> None:
+    """Raises `MissingData` if bars without a role touch the railing, since they may be more of it."""
+    if bars := stray_bars(rail, ship.parts_at_hand):
+        fix = f'They touch {rail.name}. Map them to role = "railing" if they are part of it, or else to "other".'
+        raise MissingData("a role", fix, bars)
 
 
 def fences_on(ship: Ship, floor: Floor) -> Array:

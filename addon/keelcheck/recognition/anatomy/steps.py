@@ -8,6 +8,7 @@ import numpy as np
 
 from keelcheck.recognition.anatomy.solids import (
     box_of,
+    gap_between,
     heaps,
     kind_of,
     overhang,
@@ -24,6 +25,7 @@ _LOWEST_STEP = 0.05
 _NARROWEST_FLIGHT = 0.3
 _SHORTEST_GOING = 0.06
 _STRINGER = 0.15
+_WELD = 0.02
 
 
 def _width(solid: Part) -> float:
@@ -93,6 +95,12 @@ def _same_whole(one: Part, other: Part) -> bool:
     return not told_apart(one, other) and bool(first.whole_key or (first.path and second.path and not title_of(one)))
 
 
+def are_rungs(one: Part, other: Part) -> bool:
+    """Whether they are alike, and one is above the other."""
+    is_alike = np.abs(one.size - other.size).max() <= _WELD
+    return bool(is_alike and np.linalg.norm((one.centre - other.centre)[:2]) <= _STRINGER)
+
+
 def ladders(solids: Sequence[Part]) -> list[Thing]:
     def is_whole(solid: Part) -> bool:
         return bool(
@@ -102,6 +110,10 @@ def ladders(solids: Sequence[Part]) -> list[Thing]:
     def joins(one: Part, other: Part) -> bool:
         if is_whole(one) and is_whole(other) and title_of(one):
             return _same_whole(one, other)
+        # The guard rail at a ladder's head is as near as its next rung.
+        is_unknown = any(solid.role is None and not kind_of(solid) for solid in (one, other))
+        if is_unknown and gap_between(one, other) > _WELD and not are_rungs(one, other):
+            return False
         return _one_stair(one, other)
 
     bars = [s for s in solids if kind_of(s) != "trim" and (s.role or np.median(s.size) <= _STRINGER or kind_of(s))]
