@@ -38,7 +38,7 @@ def doubts(found: Survey, file: ShipFile) -> Iterator[Note]:
         yield Note("bulkhead-deck", "missing", message, fix, (found.bulkhead_deck,))
     elif found.dry_joint is not None and hull.bounds[1, 2] > found.dry_joint + 1.0:
         message = f"The solid that stands on the hull at z = {found.dry_joint:.2f} m is taken as a part of it"
-        fix = f"Under [ship], set freeboard_deck = {found.dry_joint:.3f} if it is a superstructure, or else map it to the role hull."
+        fix = f"If it is a superstructure, set freeboard_deck = {found.dry_joint:.3f}. If not, give it the role hull."
         yield Note("freeboard-deck", "missing", message, fix, (hull,))
     elif (
         deck := deck_under_the_rail(hull, found.parts, file.particulars.get("draught", hull.centre[2]))

@@ -192,7 +192,7 @@ def deck_closure(ship: Ship, part: Part) -> Result:
     reads=["deckhouse.weathertight"],
 )
 def bare_openings(ship: Ship) -> Iterator[object]:
-    """Finds the holes in the shell, the weather decks and the closed houses that hold no hatch, door, window or pipe."""
+    """Finds the holes in the shell, the weather decks and the closed houses that nothing fills."""
     return closed_all_round(ship)
 
 

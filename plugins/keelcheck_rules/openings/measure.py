@@ -48,7 +48,7 @@ def lets_weather_in(shelter: Part | None) -> bool:
 def only_if_exposed(ship: Ship, part: Part) -> None:
     enclosure = enclosure_of(ship, part)
     if enclosure is ship.hull and _is_behind_bulwark(ship, part):
-        fix = "If the hull runs up to the top of a bulwark, name its deck as freeboard_deck. If not, model this part's deck."
+        fix = "If the hull runs up to the rail, set freeboard_deck under [ship]. If not, model this part's deck."
         raise MissingData("a hull that ends at its deck", fix, [part])
     only_if(lets_weather_in(enclosure), "It is inside the hull or a closed house")
 

@@ -150,7 +150,7 @@ def door_sill(ship: Ship, door: Part) -> Result:
     reads=[*FLAG_DATA, "deckhouse.weathertight"],
 )
 def bare_openings(ship: Ship) -> Iterator[object]:
-    """Finds the holes in the shell, the weather decks and the closed houses that hold no hatch, door, window or pipe."""
+    """Finds the holes in the shell, the weather decks and the closed houses that nothing fills."""
     return closed_all_round(ship)
 
 
