@@ -212,3 +212,10 @@ def test_gates(reduced, limit):
 
     assert_least(build, "gate-width", limit, 0.002)
     assert status(build(1.2).set("Gate", reduced_mobility=None), "gate-width") == "missing"
+
+
+@pytest.mark.parametrize("end", [8.0, 8.015, 8.03, 8.045])
+def test_an_end_post_that_stands_proud_of_the_top_course_does_not_set_the_height(end):
+    bars = [box((2, 1.88, 4.98), (end, 1.92, 5.0)), box((2, 1.88, 4), (2.04, 1.92, 4.98))]
+    ship = yacht(SIZE).add("railing", "Rail", Mesh.join([*bars, box((end, 1.88, 4), (end + 0.04, 1.92, 4.98))]))
+    assert found(ship, "guard-height").one().measured == pytest.approx(1000)

@@ -25,7 +25,8 @@ _MOSTLY_TANK, _MOSTLY = 0.8, 0.95
 # A space drawn a little through a wall has less than this share of itself in the next cell.
 _STRAY = 0.25
 _FILM = 0.05
-_LOWEST_WALL = 1.5
+# A wall is this high, or in a low cell such as the well of a sunk saloon has this share of its height.
+_LOWEST_WALL, _MOST_OF_HEIGHT = 1.5, 0.6
 # How much further than a seam a wall may stop short of the side, and further still of the deck above.
 _LINING, _CEILING = 0.2, 0.3
 
@@ -35,6 +36,7 @@ def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, t
     if not any(part.role in ("deck", "bulkhead") for part in parts):
         return []
     plates = [part for part in parts if part.role in ("deck", "bulkhead", "door")]
+    panels = [part for part in parts if part.role in ("other", None) and part.size.min() < _FILM]
     spaces = [part for part in parts if part.role == "space"]
     tanks = [part for part in parts if part.role == "tank" and part.is_solid]
     rooms = []
@@ -49,7 +51,7 @@ def found_rooms(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, t
             continue
         for cell in cut_cells(body.mesh, [plate.mesh for plate in near]) if near else [from_solid(body.solid)]:
             whole = Part(place_name(cell), "space", cell, body.vocabulary)
-            pieces = _parted(cell, _near(near, cell, -_FILM))
+            pieces = _parted(cell, _near(near, cell, -_FILM), panels)
             found = [
                 room
                 for piece in pieces
@@ -73,13 +75,22 @@ def _near(parts: Sequence[Part], mesh: Mesh, within: float = 0.0) -> list[Part]:
     return [parts[number] for number in np.flatnonzero(meets).tolist()]
 
 
-def _parted(cell: Mesh, plates: Sequence[Part]) -> list[Mesh]:
+def _parted(cell: Mesh, plates: Sequence[Part], panels: Sequence[Part]) -> list[Mesh]:
     """A wall that stops at the ceiling or the lining still parts two rooms. The gap that it leaves is judged apart."""
-    walls = [plate for plate in plates if plate.role != "deck" and plate.size[2] > _LOWEST_WALL]
-    if not any(wall.role == "bulkhead" and _stands_in(wall.mesh, cell) for wall in walls):
+    lowest = min(_LOWEST_WALL, _MOST_OF_HEIGHT * cell.size[2])
+    walls = [plate for plate in plates if plate.role != "deck" and plate.size[2] > lowest]
+    standing = [wall for wall in walls if wall.role == "bulkhead" and _stands_in(wall.mesh, cell)]
+    if not standing:
         return [cell]
+    walls += [panel for wall in standing for panel in _near(panels, wall.mesh, _FILM) if _carries_on(panel, wall)]
     pieces = cut_cells(cell, [_completed(wall.mesh) for wall in walls], stretch=_LINING)
     return pieces if sum(not _is_sliver(piece) for piece in pieces) > 1 else [cell]
+
+
+def _carries_on(panel: Part, wall: Part) -> bool:
+    """Whether joinery lies in the plane of a wall, and so fills what that leaves open."""
+    axis = int(wall.size.argmin())
+    return bool(panel.size.argmin() == axis and abs(panel.centre[axis] - wall.centre[axis]) < _FILM)
 
 
 def _completed(wall: Mesh) -> Mesh:
@@ -100,9 +111,10 @@ def _stands_in(wall: Mesh, cell: Mesh) -> bool:
 
 def _is_meant_whole(cell: Part, rooms: Sequence[Part], file: ShipFile) -> bool:
     """Whether the ship file speaks of a cell that has since been parted, which then holds for each of its rooms."""
-    boxes = (entry.match for entry in file.tables.map if entry.match.box)
-    boxed = any(match.fits(cell) and not any(map(match.fits, rooms)) for match in boxes)
-    return boxed or len(named_as_in(file, [cell])[0].aliases) > 1
+    matches = (entry.match for entry in file.tables.map if entry.match.box or entry.name)
+    only_whole = any(match.fits(cell) and not any(map(match.fits, rooms)) for match in matches)
+    # Its first alias is its own name, and any other is the place by which the file names it.
+    return only_whole or len(named_as_in(file, [cell])[0].aliases) > 1
 
 
 def _volume_of(space: Part) -> Manifold:

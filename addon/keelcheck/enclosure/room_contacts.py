@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from rtree import index
 
-from keelcheck.geometry import Array, Mesh, contains, crossings
+from keelcheck.geometry import Array, Mesh, contains, crossings, outline
 from keelcheck.geometry.cells import cutting_sheets
 from keelcheck.geometry.sheets import Sheet
 from keelcheck.geometry.views import view_axes
@@ -74,6 +74,7 @@ class Plating:
         self._skins = Mesh.join(body.mesh for body in bodies)
         self._lids = Mesh.join(lid for body in bodies for lid in ways_in(body) if not is_whole_top(body, lid))
         self._sheets: dict[tuple[Part, ...], list[Sheet]] = {}
+        self._rectangles: dict[tuple[Part, int], bool] = {}
 
     def contact(self, one: Part, other: Part, axis: int, reach: float) -> Contact | None:
         """None unless faces of `one` that look along the axis are within reach of `other`, with a gap between."""
@@ -107,8 +108,15 @@ class Plating:
             and plate.size[axis] < _LINING
             and (plate.bounds[0] <= low + np.abs(inset)).all()
             and (plate.bounds[1] >= high - np.abs(inset)).all()
+            and self._is_rectangle(plate, axis)
             for plate in self._boxes.near(np.sort([low + inset, high - inset], axis=0))
         )
+
+    def _is_rectangle(self, plate: Part, axis: int) -> bool:
+        """A surface needs few faces to have a notch or a hole."""
+        if (plate, axis) not in self._rectangles:
+            self._rectangles[plate, axis] = outline(plate.mesh, axis).area > 0.999 * np.delete(plate.size, axis).prod()
+        return self._rectangles[plate, axis]
 
     def shuts(self, points: Array, axis: int) -> tuple[Array, tuple[Part, ...]]:
         """Whether something lies across each point, and the parts that do."""

@@ -125,7 +125,7 @@ class _Layout:
         own = [self.has_own_use(space) for space in (lower, upper)]
         if (all(own) and not can_pool(lower, upper)) or (upper.get("use") in _SHAFTS and not sunk):
             return None
-        if own[0] != own[1]:
+        if own[0] != own[1] and not (hood and lower.get("use") == upper.get("use")):
             return upper if own[0] else lower
         return lower if _is_low(lower) and not hood else upper
 

@@ -23,6 +23,8 @@ _HEADROOM, _WAIST = 2.0, 1.0
 _HOVER = 0.5
 _FLAT = 0.9
 _NARROWEST = 0.3
+# The least area of half a tread.
+_TREAD = 0.04
 
 
 def without_deck_boxes(bodies: Sequence[Part], parts: Sequence[Part], file: ShipFile, tagger: Tagger) -> Tagger:
@@ -86,25 +88,47 @@ def _is_roomy(air: Manifold) -> bool:
 
 
 def _air_over_deck(entry: MapEntry, bodies: Sequence[Part], parts: Sequence[Part]) -> Manifold | None:
-    """Up to head height over the lowest decks in the box that nothing encloses."""
+    """Up to head height over the open deck at the foot of the box, and over the higher ones that people get onto."""
     low, high = np.sort(np.array(entry.match.box), axis=0)
     plan, pieces = shapely.box(*low[:2], *high[:2]), []
-    tops = [_upward(part) for part in (*bodies, *(part for part in parts if part.role == "deck"))]
-    for top in sorted((top for top in tops if not top.is_empty), key=lambda top: top.bounds[0, 2]):
+    reached, taken = low[2], 0.0
+    for patch in _patches_between(low[2], high[2], [*bodies, *(part for part in parts if part.role == "deck")]):
+        area = outline(patch) & plan
+        level = float(np.median(patch.vertices[:, 2])) + _WAIST
+        area -= shapely.union_all([section(body.mesh, level) for body in bodies if body.role != "hull"])
+        area = area.buffer(-_NARROWEST / 2, join_style="mitre").buffer(_NARROWEST / 2, join_style="mitre")
+        if not polygons(area):
+            continue
+        column = _column(patch, area)
+        (_, _, foot), (_, _, top) = np.reshape(column.bounding_box(), (2, 3))
+        if foot > reached + _HOVER and area.area < taken and not _is_climbed_onto(patch, area, parts):
+            continue
+        if _is_roomy(piece := column - union(body.solid for body in bodies)):
+            pieces.append(piece)
+            plan -= area
+            reached, taken = max(reached, top - _HEADROOM), taken + area.area
+    return union(pieces) if pieces else None
+
+
+def _patches_between(low: float, high: float, parts: Sequence[Part]) -> list[Mesh]:
+    """The tops of these parts, lowest first. A roof that a box only just takes in is not what it is drawn round."""
+    ceiling, patches = high - min(_WAIST, (high - low) / 3), []
+    for top in map(_upward, parts):
         heights = top.triangles[:, :, 2]
-        # A roof that the box only just takes in is not what it is drawn round.
-        ceiling = high[2] - min(_WAIST, (high[2] - low[2]) / 3)
-        held = (heights.max(axis=1) >= low[2] - _HOVER) & (heights.min(axis=1) <= ceiling)
-        for patch in top.select(held).pieces() if held.any() else ():
-            area = outline(patch) & plan
-            level = float(np.median(patch.vertices[:, 2])) + _WAIST
-            area -= shapely.union_all([section(body.mesh, level) for body in bodies if body.role != "hull"])
-            area = area.buffer(-_NARROWEST / 2, join_style="mitre").buffer(_NARROWEST / 2, join_style="mitre")
-            if polygons(area):
-                pieces.append(_column(patch, area) - union(body.solid for body in bodies))
-                plan -= area if _is_roomy(pieces[-1]) else shapely.Polygon()
-    air = union(piece for piece in pieces if _is_roomy(piece))
-    return None if air.is_empty() else air
+        held = (heights.max(axis=1) >= low - _HOVER) & (heights.min(axis=1) <= ceiling)
+        patches += top.select(held).pieces() if held.any() else []
+    return sorted(patches, key=lambda patch: patch.bounds[0, 2])
+
+
+def _is_climbed_onto(patch: Mesh, area: shapely.Geometry, parts: Sequence[Part]) -> bool:
+    """Whether a stair or a ladder ends at it. Their handrails and stiles may run on above it."""
+    for flight in (part for part in parts if part.role in ("stair", "ladder")):
+        if area.dwithin(shapely.box(*flight.bounds[:, :2].ravel()), _HOVER):
+            treads = flight.mesh.triangles[(np.abs(flight.mesh.normals[:, 2]) > 0.5) & (flight.mesh.areas > _TREAD)]
+            head = treads[:, :, 2].max() if flight.role == "stair" and len(treads) else flight.bounds[1, 2]
+            if flight.bounds[0, 2] < Sheet(patch, 2, 0.0).heights(flight.centre[None, :2])[0] < head + _HOVER:
+                return True
+    return False
 
 
 def _upward(part: Part) -> Mesh:

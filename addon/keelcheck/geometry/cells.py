@@ -79,7 +79,7 @@ def solid_pieces(mesh: Mesh, thinnest: float) -> list[Mesh]:
 def without_holes(shadow: Geometry) -> Geometry:
     """A sheet's shadow as it cuts: with its holes and notches up to `WIDEST_HOLE` filled in."""
     closed = shadow.buffer(WIDEST_HOLE / 2, join_style="mitre").buffer(-WIDEST_HOLE / 2, join_style="mitre")
-    return (closed | shadow).simplify(BLADE)
+    return shapely.MultiPolygon(polygons(closed | shadow)).simplify(BLADE)
 
 
 def _clear_of(skin: Array, boxes: tuple[Array, Array], normals: Array, sheet: Sheet, gap: float) -> Sheet:

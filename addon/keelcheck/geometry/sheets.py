@@ -44,7 +44,8 @@ class Sheet:
     @cached_property
     def holes(self) -> Geometry:
         """What the sheet surrounds and does not cover."""
-        return shapely.union_all([shapely.Polygon(piece.exterior) for piece in polygons(self.shadow)]) - self.shadow
+        filled = shapely.union_all([shapely.Polygon(), *(shapely.Polygon(p.exterior) for p in polygons(self.shadow))])
+        return shapely.MultiPolygon(polygons(filled - self.shadow))
 
     def heights(self, points: Array) -> Array:
         """Off the sheet, the plane of the nearest face is carried on."""

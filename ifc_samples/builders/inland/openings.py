@@ -8,7 +8,7 @@ from ifc_samples.builders.rails import COURSES, edge_of, rail, side_window, side
 from keelcheck.geometry import Mesh
 
 FAULTS = [
-    Fault("unece-inland.openings.guard-height", "Sun deck rail", "The sun deck's rail is 900 mm high"),
+    Fault("unece-inland.openings.guard-height", "Sun deck rail", "The sun deck's rail is 915 mm high"),
     Fault("unece-inland.openings.gate-width", "Boarding gate P", "The gate for wheelchairs is 1.2 m wide"),
 ]
 

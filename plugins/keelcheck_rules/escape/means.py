@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from keelcheck import Part, Result, Ship, amount, listed, manual, only_if, verdict
-from keelcheck.arrangement import Floor, Link, doorway, parts_near
+from keelcheck.arrangement import Floor, connected, doorway, parts_near, walking_map
 from keelcheck_rules.escape.figures import deck_plan
 from keelcheck_rules.escape.groups import Group, groups
 from keelcheck_rules.escape.network import (
@@ -102,6 +102,9 @@ def way_out(
     trapped = [floor for floor in floors if floor not in with_a_way_out(ship, terms, goals)]
     if trapped:
         require_whole_model(ship, trapped, terms)
+        if goals:
+            # The way to a muster area may go on by an outside stair.
+            walking_map(ship).require_climbs(connected(walking_map(ship), trapped, terms))
     return verdict(
         not trapped,
         f"{space.name} has {'no' if trapped else 'a'} route {what}",
@@ -148,16 +151,6 @@ def escape_windows(ship: Ship, group: Group) -> list[Part]:
         if any(side in spaces for side in doorway(ship, pane).sides)
         and any(side is None or side.get("use") == "open_deck" for side in doorway(ship, pane).sides)
     ]
-
-
-def forbidden_neighbours(ship: Ship, space: Part, wrong: Sequence[tuple[Link, Floor]], fix: str) -> Result:
-    """A verdict on the links that lead from a space straight to floors that they should not."""
-    if not any(link.parts for link, _ in wrong):
-        ship.parts("door")
-    names = listed(dict.fromkeys(beyond.name for _, beyond in wrong)) or "no space that the rule keeps apart from it"
-    elements = [*(part for link, _ in wrong for part in link.parts), space]
-    message = f"{space.name} opens straight onto {names}"
-    return verdict(not wrong, message, fix=fix, measured=len(wrong), required=0, limit="max", elements=elements)
 
 
 def steel(part: Part, what: str, equivalent: bool = False) -> Result:

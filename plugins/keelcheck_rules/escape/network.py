@@ -10,7 +10,7 @@ import numpy as np
 
 from keelcheck import MissingData, Part, Ship, measurement
 from keelcheck.arrangement import Floor, Link, connected, host_of, independent_routes, parts_near, walking_map
-from keelcheck.geometry import contains
+from keelcheck.geometry import contains, distances
 from keelcheck_rules.escape.uses import SHAFTS, require_uses
 
 Route = list[Link]
@@ -174,5 +174,7 @@ def _loose_doors(ship: Ship) -> dict[Part, list[Part]]:
     found: dict[Part, list[Part]] = {}
     for door in (part for part in walking_map(ship).loose if part.role == "door"):
         for space in parts_near(ship, door.bounds, "space", within=0.1):
-            found.setdefault(space, []).append(door)
+            # The box round a room takes in much that is not in it.
+            if distances(space.mesh, door.mesh.vertices).min() <= 0.1 or contains(space.mesh, door.centre)[0]:
+                found.setdefault(space, []).append(door)
     return found

@@ -69,7 +69,13 @@ class Exits:
 
     @property
     def links(self) -> list[Link]:
-        return [route[0] for route in self.routes]
+        """Of a stair within the room and the door at its head, the narrower."""
+        pairs = (route[: 1 + (route[0].kind == "stair" and _is_inner(route[0]))] for route in self.routes)
+        return [min(pair, key=lambda link: link.width) for pair in pairs]
+
+
+def _is_inner(link: Link) -> bool:
+    return link.floors[0].on is link.floors[1].on
 
 
 def may_pass_galley(ship: Ship) -> bool:

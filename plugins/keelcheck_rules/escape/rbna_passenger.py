@@ -11,6 +11,7 @@ from keelcheck import Declared, Part, Result, RuleSet, Ship, at_least, at_most, 
 from keelcheck.arrangement import Floor, connected, deck_levels, level_at, parts_in, walking_map
 from keelcheck_rules.escape import means, passages, swing
 from keelcheck_rules.escape.groups import Group
+from keelcheck_rules.escape.neighbours import forbidden_neighbours, ways_from
 from keelcheck_rules.escape.network import (
     Terms,
     floors_in,
@@ -116,9 +117,9 @@ def stairway_access(ship: Ship) -> Iterator[Any]:
     """Only corridors, public rooms, lifts, toilets, vehicle spaces, other stairways and the open deck may."""
 
     def judge(stairway: Part) -> Result:
-        leaving = links_from(ship, walking_map(ship).floors_of(stairway))
-        wrong = [(link, beyond) for link, beyond in leaving if (beyond.use or beyond.on["use"]) not in BESIDE_STAIRWAYS]
-        return means.forbidden_neighbours(ship, stairway, wrong, "Move the door to a corridor or a lobby")
+        ways = [way for way in ways_from(ship, stairway) if not way.is_pane]
+        wrong = [way for way in ways if way.beyond["use"] not in BESIDE_STAIRWAYS]
+        return forbidden_neighbours(ship, stairway, wrong, "Close the opening, or move it to a corridor or a lobby")
 
     return judged(ship, spaces_used_as(ship, ["stairway"]), judge)
 

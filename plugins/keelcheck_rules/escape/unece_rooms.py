@@ -12,7 +12,8 @@ from keelcheck import MissingData, Part, Result, RuleSet, Ship, at_least, only_i
 from keelcheck.arrangement import collision_bulkhead, main_bulkheads
 from keelcheck_rules.escape import means, occupancy
 from keelcheck_rules.escape.groups import Group
-from keelcheck_rules.escape.network import Terms, floors_in, is_below_deck, links_from, require_whole_model
+from keelcheck_rules.escape.neighbours import forbidden_neighbours, ways_from
+from keelcheck_rules.escape.network import Terms, floors_in, is_below_deck, require_whole_model
 from keelcheck_rules.escape.occupancy import CROWD, LIVING, TERMS, WIDTH_EACH_MM
 from keelcheck_rules.escape.uses import WAYS, holds_flammables, is_for_passengers, judged, require_uses, spaces_used_as
 
@@ -80,26 +81,22 @@ def room_position(ship: Ship) -> Iterator[Any]:
     "room-neighbours",
     "15-6.1 (ii), 15-6.2",
     "No engine room or flammable store open to a passenger room",
-    reads=["space.use", "space.passenger_area", "space.flammable_liquids", "door.closure"],
+    reads=["space.use", "space.passenger_area", "space.flammable_liquids", "door.closure", "window.closure"],
     part_left="The gas-tightness of the plating and of what passes through it; cupboards",
 )
 def room_neighbours(ship: Ship) -> Iterator[Any]:
-    """Looks at the doors and stairs of each passenger room. One to an engine room must shut weathertight at least."""
-
-    def is_tight(parts: tuple[Part, ...]) -> bool:
-        return any(
-            part["closure"] in ("watertight", "weathertight") for part in parts if part.role in ("door", "hatch")
-        )
+    """Looks at every opening of each passenger room, bare holes too. One to an engine room must shut weathertight at
+    least."""
 
     def judge(room: Part) -> Result:
         wrong = [
-            (link, beyond)
-            for link, beyond in links_from(ship, floors_in(ship, room))
-            if beyond.space
-            and (holds_flammables(beyond.on) or (beyond.use == "engine_room" and not is_tight(link.parts)))
+            way
+            for way in ways_from(ship, room)
+            if (holds_flammables(way.beyond) and not way.is_pane)
+            or (way.beyond.get("use") == "engine_room" and not way.is_tight)
         ]
-        fix = "Reach that space from outside the passenger area; a door to an engine room must be gas-tight"
-        return means.forbidden_neighbours(ship, room, wrong, fix)
+        fix = "Close the opening, and reach that space from elsewhere; a door to an engine room must be gas-tight"
+        return forbidden_neighbours(ship, room, wrong, fix)
 
     return judged(ship, _passenger_rooms(ship), judge)
 
@@ -142,7 +139,7 @@ def exits(ship: Ship) -> Iterator[Any]:
         sure = not found.routes or (not found.emergency and any(floor.use in WAYS for floor in place.core))
         result = result if sure else occupancy.by_passengers(ship, place.spaces, eased)
         if result.status == "fail":
-            require_whole_model(ship, place.floors, TERMS)
+            require_whole_model(ship, place.floors, TERMS, len(found.routes))
         return result
 
     return judged(ship, occupancy.rooms_and_groups(ship), judge)

@@ -98,8 +98,12 @@ def borders(edge: Edge, area: shapely.Geometry) -> Array:
 
 
 def _extreme(edge: Edge, stations: Array, name: str, sign: int) -> list[Spot]:
-    """The greatest value, or with a `sign` of -1 the least. A section that only grazes a corner is passed over."""
-    values = sign * grey_opening(sign * getattr(edge.sections, name), size=3, mode="wrap")
+    """The greatest value, or with a `sign` of -1 the least.
+
+    A section that only grazes a corner is passed over, and so is one through an end post, beyond the top course.
+    """
+    signed = np.where(edge.sections.owner < 0, -np.inf, sign * getattr(edge.sections, name))
+    values = sign * grey_opening(signed, size=3, mode="wrap")
     return [Spot(values[at] * 1000, edge.sections.top[at]) for at in stations[(-sign * values[stations]).argsort()[:1]]]
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import Geometry, MultiPolygon, Polygon
 
 from keelcheck.arrangement.decks.surfaces import HOUSES, SHEATHING, deck_edge, top_of
 from keelcheck.arrangement.places import parts_near
@@ -19,7 +19,7 @@ from keelcheck.enclosure.room_contacts import is_whole_top, ways_in
 from keelcheck.geometry import Array, Mesh, crossings, distances, polygons, prism
 from keelcheck.geometry.cells import GAP, cutting_sheets, without_holes
 from keelcheck.geometry.sheets import Sheet
-from keelcheck.geometry.views import view_axes
+from keelcheck.geometry.views import GRID, view_axes
 from keelcheck.recognition.part import Part, Value
 from keelcheck.ship.ship import Ship, measurement
 
@@ -78,10 +78,16 @@ def _light_plating(ship: Ship, tight: frozenset[Part]) -> list[Part]:
 def _open_areas(sheet: Sheet) -> list[tuple[Polygon, bool]]:
     """The holes and the notches, less their margin. A notch is deeper than the gap that a plate's edge may leave."""
     holes = sheet.holes.buffer(-MARGIN, join_style="mitre")
-    solid = (sheet.shadow | sheet.holes).buffer(1.02 * GAP, join_style="mitre")
-    whole = without_holes(sheet.shadow)
-    notches = (whole - solid).buffer(1.02 * GAP - MARGIN, join_style="mitre") & whole
+    solid = _areas(shapely.union(sheet.shadow, sheet.holes, grid_size=GRID)).buffer(1.02 * GAP, join_style="mitre")
+    whole = _areas(without_holes(sheet.shadow))
+    deep = _areas(shapely.difference(whole, _areas(solid), grid_size=GRID))
+    notches = shapely.intersection(_areas(deep.buffer(1.02 * GAP - MARGIN, join_style="mitre")), whole, grid_size=GRID)
     return [(shape, False) for shape in polygons(holes)] + [(shape, True) for shape in polygons(notches)]
+
+
+def _areas(shape: Geometry) -> MultiPolygon:
+    """Valid, and without the lines, points and empty collections that an overlay cannot take."""
+    return MultiPolygon(polygons(shapely.make_valid(shape)))
 
 
 def _in_skin(ship: Ship, body: Part, lid: Mesh, known: Sequence[Hole]) -> Iterator[Hole]:

@@ -33,7 +33,8 @@ from keelcheck.ship.ship import Ship, measurement
 HEADROOM = 1.7
 STEP = 0.45
 _LEVEL_ENOUGH = 0.9
-_LANDING_REACH = 3.0
+_LANDING_REACH, _LANDING_MARGIN = 3.0, 0.2
+_HIGHEST_SILL = 0.7
 
 
 def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight]) -> list[list[Floor]]:
@@ -42,6 +43,7 @@ def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight])
     inside = [piece for floor in inside for piece in (_in_the_open(ship, floor) if floor.outside else [floor])]
     levels = inside + list(_open_decks(ship))
     levels += _landings(ship, FloorIndex(levels), doors, flights)
+    levels += _door_landings(ship, FloorIndex(levels), doors, flights)
     stairs = [flight for flight in flights if flight.part.role == "stair" and flight.pitch is not None]
     wells = shapely.STRtree([shapely.box(*stair.part.bounds[:, :2].ravel()) for stair in stairs])
     rooms = []
@@ -137,13 +139,19 @@ def _in_the_open(ship: Ship, floor: Floor) -> list[Floor]:
     waists = floor.heights(np.reshape([space.centre for space in spaces], (-1, 3))) + WAIST
     for space, waist in zip(spaces, waists, strict=True):
         if space.bounds[0, 2] < waist < space.bounds[1, 2] or abs(space.bounds[0, 2] - waist + WAIST) < 0.2:
-            covers.append(space.footprint)
+            covers.append(_plan_above(space, floor) if space.bounds[0, 2] < waist - WAIST - STEP else space.footprint)
     if floor.on.role in ("hull", *HOUSES):
         for deck in parts_near(ship, box, "deck"):
             plates = [shape for patch, shape in _patches(ship, deck) if abs(_rise(floor, patch, shape)) < 0.3]
             # The body stays closed under a hole in the plating, but nobody can stand there.
             covers += [shapely.Polygon(piece.exterior) for shape in plates for piece in polygons(shape)]
     return less(floor, covers)
+
+
+def _plan_above(space: Part, floor: Floor) -> Geometry:
+    """A sunk room runs on under the side decks, and a lobby may rise through the roof that people walk on."""
+    middles = space.mesh.triangles.mean(axis=1)
+    return outline(space.mesh.select(middles[:, 2] > floor.heights(middles) + STEP))
 
 
 def _rise(floor: Floor, patch: Mesh, shape: Geometry) -> float:
@@ -194,18 +202,41 @@ def _landings(ship: Ship, index: FloorIndex, doors: Sequence[Doorway], flights: 
     stairs = [flight for flight in flights if flight.part.role == "stair"]
     ends = np.array([ends_of(stair) for stair in stairs]).reshape(-1, 3)
     tree = shapely.STRtree(shapely.points(ends[:, :2]))
-    outdoors = []
+    outdoors, holders = [], [space_at(ship, end + np.array([0.0, 0.0, STEP])) for end in ends]
     for number, end in enumerate(ends):
         near = tree.query(shapely.points(end[:2]), "dwithin", _LANDING_REACH)
         onward = near[(near % 2 != number % 2) & (np.abs(ends[near, 2] - end[2]) < 0.3)]
-        if landing_at(ship, index, end, STEP if len(onward) else HEADROOM):
+        holder = holders[number]
+        if landing_at(ship, index, end, STEP if any(holders[other] is holder for other in onward) else HEADROOM):
             continue
-        if holder := space_at(ship, end + np.array([0.0, 0.0, STEP])):
+        if holder:
             wanted.setdefault(holder, []).append(float(end[2]))
         elif len(onward) and number % 2 and not contains(ship.hull.mesh, end)[0]:
             shape = shapely.multipoints(ends[[number, *onward], :2]).convex_hull.buffer(0.4, cap_style="square")
             outdoors.append(Floor(stairs[number // 2].part, shape, float(end[2]), assumed=True))
     return outdoors + [floor for space, levels in wanted.items() for floor in _assumed(space, levels)]
+
+
+def _door_landings(ship: Ship, index: FloorIndex, doors: Sequence[Doorway], flights: Sequence[Flight]) -> list[Floor]:
+    """Between the head of a short stair and the doors that it climbs to, as in a sunk saloon."""
+    found = []
+    for stair in (flight for flight in flights if flight.part.role == "stair"):
+        head = ends_of(stair)[1]
+        space = None if landing_at(ship, index, head) else space_at(ship, head + np.array([0.0, 0.0, STEP]))
+        if space is None:
+            continue
+        jambs = [
+            way.jambs[:, :2]
+            for way in doors
+            if space in way.sides
+            and -STEP < way.door.bounds[0, 2] - head[2] < _HIGHEST_SILL
+            and np.hypot(*(way.middle - head)[:2]) < _LANDING_REACH
+        ]
+        if jambs:
+            onward = shapely.multipoints(np.vstack([head[:2], *jambs])).convex_hull
+            shape = onward.buffer(_LANDING_MARGIN, join_style="mitre") & section(space.mesh, head[2] + STEP)
+            found += [Floor(space, piece, float(head[2]), assumed=True) for piece in polygons(shape)]
+    return found
 
 
 def _assumed(space: Part, levels: list[float]) -> Iterator[Floor]:

@@ -157,9 +157,18 @@ def passable(shape: Geometry) -> list[Polygon]:
             found.append(whole)
             continue
         for core in polygons(whole.buffer(-SQUEEZE / 2, join_style="mitre")) if whole.area > SQUEEZE**2 / 2 else ():
-            regrown = polygons(core.buffer(SQUEEZE / 2, join_style="mitre").intersection(whole))
+            regrown = polygons(_shared(core.buffer(SQUEEZE / 2, join_style="mitre"), whole))
             found += sorted(regrown, key=lambda piece: piece.area)[-1:]
     return [piece.simplify(1e-7) for piece in found]
+
+
+def _shared(one: Geometry, other: Geometry) -> Geometry:
+    """An edge that is shrunk and regrown comes back a rounding error off, which only a grid is sure to resolve."""
+    try:
+        return one.intersection(other)
+    except shapely.errors.GEOSException:
+        one, other = (shapely.MultiPolygon(polygons(shapely.make_valid(shape))) for shape in (one, other))
+        return shapely.intersection(one, other, grid_size=GRAZE / 10)
 
 
 def less(floor: Floor, shapes: list[Geometry] | Array) -> list[Floor]:

@@ -19,10 +19,10 @@ from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.places import parts_near, space_of
 from keelcheck.arrangement.walking.climbs import ladder_links, stair_links
 from keelcheck.arrangement.walking.flights import flight
-from keelcheck.arrangement.walking.floor_finding import STEP, find_floors, space_at
+from keelcheck.arrangement.walking.floor_finding import STEP, ends_of, find_floors, landing_at, space_at
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
 from keelcheck.arrangement.walking.links import Link, door_link, opening_links
-from keelcheck.arrangement.walking.obstacles import walled_off
+from keelcheck.arrangement.walking.obstacles import WAIST, walled_off
 from keelcheck.arrangement.walking.waypoints import Labels, Waypoints
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, contains
@@ -98,9 +98,19 @@ class WalkingMap:
                 found[space] = MissingData(f"the {role} in it", f"Model the {role} from floor to floor.", [space])
         fix = "Cut its well in the deck or model its hatch, and give each end a floor that no railing bars."
         for stair in (part for part in self.loose if part.role == "stair" and part.size[2] > 2 * STEP):
-            for space in parts_near(ship, stair.bounds, "space", within=0.1):
-                found[space] = MissingData("a clear way from floor to floor", fix, [stair])
+            for place in self._served_by(stair):
+                found[place] = MissingData("a clear way from floor to floor", fix, [stair])
         return found
+
+    def _served_by(self, stair: Part) -> list[Part]:
+        """The spaces that a climber would be in, and whatever has a floor at either end."""
+        ship, shape = self._ship, flight(self._ship, stair)
+        ends = ends_of(shape)
+        body = np.concatenate([np.vstack([ends, shape.line[1:-1]]) + np.array([0, 0, up]) for up in (STEP, WAIST)])
+        near = parts_near(ship, body, "space")
+        landings = filter(None, (landing_at(ship, self._index, end) for end in ends))
+        spaces = [space for space in near if not space.is_solid or contains(space.mesh, body).any()]
+        return [*spaces, *(floor.on for floor, _ in landings)]
 
     def _locate(self, place: Place) -> tuple[Floor, Array, float] | None:
         """The floor, the nearest point on it, and the distance to that in plan."""
