@@ -10,7 +10,7 @@ from tests.rooms.ships import DECK, deck, hull, rooms, sheet, stair, use, wall
 SOLE, SUN, LOBBY = 2.8, 5.2, 6.25
 
 
-def boat(top=3.82, joinery=False):
+def boat(top=3.82, joinery=False, sill=0.05):
     ship = hull(10, 30, holes=[(10, -3, 30, 3)], rulebooks=["unece-inland"], type="passenger", passengers=100)
     trunk = [((10, -3, DECK), (30, 3, SUN)), ((10, -1, DECK), (13, 1, LOBBY)), ((27, -3, DECK), (30, 3, LOBBY))]
     one, *others = (to_solid(box(*corners)) for corners in trunk)
@@ -21,7 +21,7 @@ def boat(top=3.82, joinery=False):
     wall(wall(ship, "Frame 20", 20, z=(0, top)), "Partition", 20, (-3, 3), (DECK, SUN))
     if joinery:
         ship.add("other", "Strip", box((19.99, -4, top), (20.01, 4, DECK)))
-    ship.add("door", "Fore door", box((29.98, -0.45, DECK + 0.05), (30.02, 0.45, DECK + 2.1)))
+    ship.add("door", "Fore door", box((29.98, -0.45, DECK + sill), (30.02, 0.45, DECK + 2.1)))
     stair(ship, (27.2, 29.2), (-0.425, 0.425), (SOLE, DECK), "Fore stair")
     use(ship, (10, -4, SOLE), (20, 4, SUN), "Aft saloon", use="lounge", passengers=20)
     return use(ship, (20, -4, SOLE), (30, 4, SUN), "Fore saloon", use="lounge", passengers=40)
@@ -42,8 +42,9 @@ def test_the_side_decks_and_the_roof_over_a_sunk_saloon_are_walked_on():
         assert floor.outside and floor.level == pytest.approx(point[2], abs=0.02)
 
 
-def test_a_stair_up_to_a_door_is_the_only_stair_to_its_saloon():
-    finding = boat().check("unece-inland.escape.stair-width").one()
+@pytest.mark.parametrize("sill", [0.05, 0.6])
+def test_a_stair_up_to_a_door_is_the_only_stair_to_its_saloon(sill):
+    finding = boat(sill=sill).check("unece-inland.escape.stair-width").one()
     assert (finding.status, finding.measured, finding.required) == ("fail", pytest.approx(850), 1000)
 
 
@@ -59,3 +60,11 @@ def test_a_deck_box_takes_a_higher_roof_only_if_a_stair_leads_there(climbed, are
     if climbed:
         stair(ship, (14.5, 13), z=(SUN, LOBBY), name="Roof stair")
     assert rooms(ship)["Sun deck"].footprint.area == pytest.approx(area, rel=0.01)
+
+
+def test_a_wall_parts_a_house_where_it_narrows():
+    wide, narrow = to_solid(box((10, -3, DECK), (20.002, 3, 6))), to_solid(box((20, -2, DECK), (25, 2, 7)))
+    ship = hull(10).add("deckhouse", "House", from_solid(wide + narrow))
+    ship.add("bulkhead", "Wall", sheet((19.99, -2, DECK), (19.99, 2, DECK), (19.99, 2, 7), (19.99, -2, 7)))
+    volumes = [room.solid.volume() for room in rooms(ship).values() if room.centre[2] > DECK]
+    assert volumes == pytest.approx([10 * 6 * 2, 5 * 4 * 3], rel=0.01)

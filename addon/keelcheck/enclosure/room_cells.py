@@ -83,8 +83,15 @@ def _parted(cell: Mesh, plates: Sequence[Part], panels: Sequence[Part]) -> list[
     if not standing:
         return [cell]
     walls += [panel for wall in standing for panel in _near(panels, wall.mesh, _FILM) if _carries_on(panel, wall)]
-    pieces = cut_cells(cell, [_completed(wall.mesh) for wall in walls], stretch=_LINING)
+    steps = [_step_at(wall.mesh, cell) for wall in standing]
+    pieces = cut_cells(cell, [*(_completed(wall.mesh) for wall in walls), *steps], stretch=_LINING)
     return pieces if sum(not _is_sliver(piece) for piece in pieces) > 1 else [cell]
+
+
+def _step_at(wall: Mesh, cell: Mesh) -> Mesh:
+    """The cell's faces in the plane of a wall. Where a house narrows there, a slit behind them leads round the wall."""
+    axis = int(wall.size.argmin())
+    return cell.select((np.abs(cell.triangles[:, :, axis] - wall.centre[axis]) < _FILM / 2).all(axis=1))
 
 
 def _carries_on(panel: Part, wall: Part) -> bool:

@@ -35,6 +35,7 @@ STEP = 0.45
 _LEVEL_ENOUGH = 0.9
 _LANDING_REACH, _LANDING_MARGIN = 3.0, 0.2
 _HIGHEST_SILL = 0.7
+_CRACK = 0.002
 
 
 def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight]) -> list[list[Floor]]:
@@ -42,8 +43,8 @@ def find_floors(ship: Ship, doors: Sequence[Doorway], flights: Sequence[Flight])
     inside = [floor for space in ship.parts("space") if not space.mesh.is_empty for floor in _levels(ship, space)]
     inside = [piece for floor in inside for piece in (_in_the_open(ship, floor) if floor.outside else [floor])]
     levels = inside + list(_open_decks(ship))
-    levels += _landings(ship, FloorIndex(levels), doors, flights)
     levels += _door_landings(ship, FloorIndex(levels), doors, flights)
+    levels += _landings(ship, FloorIndex(levels), doors, flights)
     stairs = [flight for flight in flights if flight.part.role == "stair" and flight.pitch is not None]
     wells = shapely.STRtree([shapely.box(*stair.part.bounds[:, :2].ravel()) for stair in stairs])
     rooms = []
@@ -114,7 +115,12 @@ def _bottoms(space: Part) -> list[Floor]:
 
 @measurement
 def _patches(ship: Ship, part: Part) -> list[tuple[Mesh, Geometry]]:
-    return [(patch, outline(patch)) for patch in top_of(ship, part).pieces() if patch.areas.sum() > 0.25]
+    return [(patch, _uncracked(outline(patch))) for patch in top_of(ship, part).pieces() if patch.areas.sum() > 0.25]
+
+
+def _uncracked(shape: Geometry) -> Geometry:
+    """The facets of a curved deck leave hairline cracks in plan, which would bar the way as walls do."""
+    return shape.buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
 
 
 def _open_decks(ship: Ship) -> Iterator[Floor]:
@@ -219,11 +225,13 @@ def _landings(ship: Ship, index: FloorIndex, doors: Sequence[Doorway], flights: 
 
 def _door_landings(ship: Ship, index: FloorIndex, doors: Sequence[Doorway], flights: Sequence[Flight]) -> list[Floor]:
     """Between the head of a short stair and the doors that it climbs to, as in a sunk saloon."""
-    found = []
-    for stair in (flight for flight in flights if flight.part.role == "stair"):
-        head = ends_of(stair)[1]
-        space = None if landing_at(ship, index, head) else space_at(ship, head + np.array([0.0, 0.0, STEP]))
-        if space is None:
+    found, up = [], np.array([0.0, 0.0, STEP])
+    ends = np.array([ends_of(flight) for flight in flights if flight.part.role == "stair"]).reshape(-1, 2, 3)
+    for head in ends[:, 1]:
+        if landing_at(ship, index, head) or not landing_at(ship, index, head, HEADROOM):
+            continue
+        space, onward = space_at(ship, head + up), ends[np.abs(ends[:, 0, 2] - head[2]) < 0.3, 0]
+        if space is None or any(space_at(ship, foot + up) is space for foot in onward):
             continue
         jambs = [
             way.jambs[:, :2]

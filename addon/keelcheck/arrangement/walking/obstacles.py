@@ -14,7 +14,7 @@ from keelcheck.arrangement.doorways import doorway
 from keelcheck.arrangement.places import parts_near
 from keelcheck.arrangement.walking.floors import GRAZE, Floor
 from keelcheck.errors import MissingData
-from keelcheck.geometry import Array, Mesh, crossings, polygons, section, section_lines
+from keelcheck.geometry import Array, Mesh, contains, crossings, polygons, section, section_lines
 from keelcheck.recognition.part import Part
 from keelcheck.ship.ship import Ship, measurement
 
@@ -124,9 +124,12 @@ def walled_off(ship: Ship, floor: Floor, start: Array, end: Array) -> bool:
 def is_under_a_wall(ship: Ship, floor: Floor) -> bool:
     """Whether a raked wall leans over it too low to stand under."""
     spot = floor.middle
+    is_low = not contains(floor.on.mesh, spot + np.array([0.0, 0.0, CHEST]))[0]
     for wall in parts_near(ship, [spot, spot + np.array([0.0, 0.0, CHEST])], *WALLS, *SHELLS):
-        rises = crossings(wall.mesh, spot[:2])[1] - spot[2]
-        if ((rises > _PLUMB) & (rises < CHEST)).any():
+        _, levels, faces = crossings(wall.mesh, spot[:2])
+        # Over a sunk floor, the top of the hull and the foot of the house are no plating.
+        is_plating = is_low | (np.abs(wall.mesh.normals[faces, 2]) < 1 - _PLUMB)
+        if (is_plating & (levels > spot[2] + _PLUMB) & (levels < spot[2] + CHEST)).any():
             return True
     return False
 
