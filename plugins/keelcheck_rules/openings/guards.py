@@ -13,7 +13,7 @@ from scipy.ndimage import grey_opening
 from keelcheck import MissingData, Part, Ship, measurement, only_if
 from keelcheck.arrangement import WeatherDeck
 from keelcheck.geometry import Array, Mesh, polygons, section_lines
-from keelcheck_rules.openings.courses import REACH
+from keelcheck_rules.openings.courses import REACH, Sections
 from keelcheck_rules.openings.edges import Edge, all_edges, edges_of, reaching, runs
 
 # Anything shorter than this many stations is a post, a stay or a corner, not the guard itself.
@@ -98,13 +98,21 @@ def borders(edge: Edge, area: shapely.Geometry) -> Array:
 
 
 def _extreme(edge: Edge, stations: Array, name: str, sign: int) -> list[Spot]:
-    """The greatest value, or with a `sign` of -1 the least.
-
-    A section that only grazes a corner is passed over, and so is one through an end post, beyond the top course.
-    """
-    signed = np.where(edge.sections.owner < 0, -np.inf, sign * getattr(edge.sections, name))
-    values = sign * grey_opening(signed, size=3, mode="wrap")
+    """The greatest value, or with a `sign` of -1 the least. A section that only grazes a corner is passed over."""
+    measured = _heights(edge.sections) if name == "height" else getattr(edge.sections, name)
+    values = sign * grey_opening(sign * measured, size=3, mode="wrap")
     return [Spot(values[at] * 1000, edge.sections.top[at]) for at in stations[(-sign * values[stations]).argsort()[:1]]]
+
+
+def _heights(cut: Sections) -> Array:
+    """An end post may stick out beyond the top course. A station that happens to meet it takes the rail's height."""
+    is_open, is_bare = cut.lowest_gap + cut.upper_gap > 0, cut.owner < 0
+    is_solid, heights = ~is_open & ~is_bare, cut.height.copy()
+    for run in runs(is_solid != np.roll(is_solid, 1)):
+        beside = np.array([run[0] - 1, run[-1] + 1]) % len(heights)
+        if is_solid[run[0]] and len(run) < _STEADY and is_bare[beside].any():
+            heights[run] = np.maximum(heights[run], cut.height[beside].max())
+    return heights
 
 
 def _open_work(ship: Ship, rail: Part) -> list[tuple[Edge, Array]]:
