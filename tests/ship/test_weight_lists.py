@@ -111,11 +111,11 @@ def test_totals_are_skipped_and_listed(csv, rows, skipped):
         (HEAD + "A,9,1,0,1\nB,1,2,0,1\nC,2,3,0,1\nD,3,,,", "line 5, column lcg is empty"),
         (HEAD + "A,,1,0,1", "column mass is empty"),
         ("name,mass (t),unit,lcg,tcg,vcg\nA,900,kg,1,0,1", "heading says t"),
-        ("name,mass,unit,lcg,tcg,vcg\nA,900,kN,1,0,1", "kN"),
+        ("name,mass,unit,lcg,tcg,vcg\nA,900,kW,1,0,1", "kW"),
         ("name,qty,mass,lcg,tcg,vcg\nA,4,2,1,0,1\nB,1,3,1,0,1\nTotal,,5,,,", "for one or for all"),
         ("name,qty,unit mass,total mass,lcg,tcg,vcg\nA,4,2,9,1,0,1", "is not its total"),
         ("name,mass,LCG from FP,tcg,vcg\nA,1,1,0,1", "origin"),
-        ("name,mass,lcg,tcg,VCG above deck\nA,1,1,0,1", "Not understood: 'VCG above deck'"),
+        ("name,mass,lcg,tcg,VCG above deck\nA,1,1,0,1", r"origin = \[0, 0, z]"),
         ("name,mass (tons),lcg (ft),tcg (ft),vcg (ft)\nA,1,1,0,1", "long, short or metric"),
         ("name,mass,lcg,tcg,vcg,FSM (m4)\nA,1,1,0,1,5", "free-surface"),
         ("name,mass (kg),lcg,tcg,vcg,FSM\nA,1,1,0,1,5", "has no unit"),
@@ -127,7 +127,7 @@ def test_what_could_be_read_two_ways_is_refused(csv, text, cause):
 
 
 def test_unknown_columns_are_listed(csv):
-    assert "'Margin %', 'V moment'" in weights(csv("name,mass,Margin %,lcg,tcg,vcg,V moment\nA,1,5,1,0,1,1"))[1]
+    assert "'Price', 'V moment'" in weights(csv("name,mass,Price,lcg,tcg,vcg,V moment\nA,1,5,1,0,1,1"))[1]
 
 
 def test_free_surface_moments_lower_gm(tmp_path):

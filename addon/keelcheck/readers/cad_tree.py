@@ -136,7 +136,9 @@ class _Tree:
                 yield _Body(name, layers, piece, is_face, "" if is_face else number)
 
         found = [] if shape.IsNull() else list(bodies(shape, "", ()))
-        if not found and (shape.IsNull() or not any(sub_shapes(shape, TopAbs_ShapeEnum.TopAbs_VERTEX))):
+        # A STEP product of curves alone is a part that lost its faces. IGES labels every curve.
+        is_product = self._marks is not None and _name(label) and not _name(label).isdigit()
+        if not found and (is_product or shape.IsNull() or not any(sub_shapes(shape, TopAbs_ShapeEnum.TopAbs_VERTEX))):
             return [_Body("", (), None)]
         return found
 

@@ -22,7 +22,7 @@ from keelcheck.readers.code_pages import model_text
 from keelcheck.readers.limits import check_triangles
 from keelcheck.readers.model import Model
 from keelcheck.readers.polygons import mesh_of_polygons, strip_corners, triangles_in
-from keelcheck.readers.scenes import UPRIGHT, Node, elements_of
+from keelcheck.readers.scenes import UPRIGHT, Node, elements_of, of_other_scene
 
 # SketchUp's root and its nameless instances, and ids that only number things.
 _NO_NAME = re.compile(r"SketchUp|(instance|group|ID|node)[_-]?\d+", re.IGNORECASE)
@@ -106,9 +106,11 @@ class _File:
 
     def roots(self) -> list[Node]:
         chosen = self._root.find("scene/instance_visual_scene")
-        scenes = self._root.findall("library_visual_scenes/visual_scene")[:1]
-        scenes = scenes if chosen is None else [self._target(chosen.get("url"), "visual_scene")]
-        return [self._node(node) for scene in scenes for node in scene.findall("node")]
+        scenes = self._root.findall("library_visual_scenes/visual_scene")
+        default = scenes[:1] if chosen is None else [self._target(chosen.get("url"), "visual_scene")]
+        shown = [self._node(node) for scene in default for node in scene.findall("node")]
+        others = [self._node(node) for scene in scenes if scene not in default for node in scene.findall("node")]
+        return shown + of_other_scene(others, shown)
 
     def _require_one_frame(self, element: Any) -> None:
         if any(_frame(owner, self.frame) != self.frame for owner in (element, *element.iterancestors())):
@@ -126,6 +128,7 @@ class _File:
             children=[*used, *map(self._node, element.findall("node"))],
             type_name=shapes[0].get("name", "").strip() if len(shapes) == 1 else "",
             layers=tuple(element.get("layer", "").split()),
+            is_wire=bool(shapes) and not meshes,
         )
         if element.find("instance_controller") is not None:
             return replace(node, mesh=Mesh([], []), fault="it is posed by a controller, which must be applied first")

@@ -23,7 +23,7 @@ from keelcheck.readers.limits import check_parts, check_triangles
 from keelcheck.readers.model import Model
 from keelcheck.readers.polygons import mesh_of_polygons, strip_corners
 from keelcheck.readers.references import referred_file
-from keelcheck.readers.scenes import UPRIGHT, Node, elements_of, property_sets
+from keelcheck.readers.scenes import UPRIGHT, Node, elements_of, of_other_scene, property_sets
 
 _NUMBERS = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
@@ -48,7 +48,7 @@ def read_gltf(path: Path) -> Model:
             if not any(word in name for word in _HARMLESS):
                 remedy = "Export it without compression (Draco or meshopt) and other extensions."
                 raise InputError(path, f"its meshes need the extension {name}", remedy)
-        roots = _File(path, tree, binary).roots(warnings)
+        roots = _File(path, tree, binary).roots()
         return Model(path, elements_of(path, roots, UPRIGHT["y"]), warnings=tuple(warnings))
     except ValueError as error:
         raise InputError(path, f"it is damaged: {error}", _AGAIN) from error
@@ -82,15 +82,15 @@ class _File:
             raise ValueError(f"it refers to number {index} of its {kind}, which is absent")
         return self._tree[kind][index]
 
-    def roots(self, warnings: list[str]) -> list[Node]:
+    def roots(self) -> list[Node]:
         nodes = self._tree.get("nodes", ())
         if not (scenes := self._tree.get("scenes")):
             children = {child for node in nodes for child in node.get("children", ())}
             return [self._node(index) for index in range(len(nodes)) if index not in children]
         scene = self._entry("scenes", self._tree.get("scene", 0))
-        if len(scenes) > 1:
-            warnings.append(f"Of its {len(scenes)} scenes only the default one, '{scene.get('name', '')}', was read.")
-        return [self._node(index) for index in scene.get("nodes", ())]
+        shown = [self._node(index) for index in scene.get("nodes", ())]
+        others = [self._node(index) for other in scenes if other is not scene for index in other.get("nodes", ())]
+        return shown + of_other_scene(others, shown)
 
     def _read_node(self, index: int) -> Node:
         entry = self._entry("nodes", index)
@@ -106,7 +106,7 @@ class _File:
         shape = self._entry("meshes", entry["mesh"])
         mesh = self._mesh(entry["mesh"], tuple(entry.get("weights") or shape.get("weights") or ()))
         if mesh is None:
-            return node
+            return replace(node, name=node.name or str(shape.get("name") or "").strip(), is_wire=True)
         drawn = replace(node, mesh=mesh, type_name=str(shape.get("name") or "").strip())
         if "skin" in entry:
             return replace(drawn, fault="it is posed by an armature, which must be applied before the export")

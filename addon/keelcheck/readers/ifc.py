@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from keelcheck.geometry import Mesh
+from keelcheck.readers.ifc_bodies import bodies_of
 from keelcheck.readers.ifc_opening import open_whole
 from keelcheck.readers.ifc_relations import Relations
-from keelcheck.readers.ifc_shapes import bodies_of, tessellate
+from keelcheck.readers.ifc_shapes import tessellate
 from keelcheck.readers.model import DERIVED_SPACE, GUID, Element, Model
 
 _UNBUILT = Mesh([], [])

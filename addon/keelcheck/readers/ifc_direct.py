@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from keelcheck.geometry import Mesh, box, cylinder, prism
+from keelcheck.readers.ifc_bodies import own_items
 from keelcheck.readers.ifc_placements import IDENTITY, MALFORMED, LeftToKernel, Placements, operator
 
 _CUBE = box((-0.5, -0.5, 0), (0.5, 0.5, 1))
@@ -58,7 +59,7 @@ class DirectShapes:
 
     def _shape(self, shape: Any) -> Mesh | None:
         if shape.id() not in self._shapes:
-            items = [self._item(item) for item in shape.Items]
+            items = [self._item(item) for item in own_items(shape)]
             self._shapes[shape.id()] = Mesh.join(filter(None, items)) if all(items) else None
         return self._shapes[shape.id()]
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from keelcheck.geometry import Mesh
 from keelcheck.geometry.topology import is_closed
+from keelcheck.readers.ifc_bodies import strip_to_bodies
 
 _LINES = ("IfcCurve", "IfcPoint", "IfcGeometricCurveSet", "IfcTextLiteral", "IfcAnnotationFillArea")
 
@@ -47,6 +48,10 @@ def kernel_meshes(
     log.output_format(log.FMT_INMEMORY)
     shapes: dict[str, Mesh] = {}
     used: dict[int, list[str]] = {}
+
+    seen: set[int] = set()
+    for key, ids in bodies.items():
+        strip_to_bodies(file, file.by_id(key), [file.by_id(body) for body in ids], seen)
 
     def placed(key: int, shape: Any) -> Mesh:
         if shape.geometry.id not in shapes:

@@ -9,35 +9,17 @@ from typing import Any
 
 from keelcheck.geometry import Mesh
 from keelcheck.readers.apart import apart
+from keelcheck.readers.ifc_bodies import cutters_of, own_items, spatial_shapes
 from keelcheck.readers.ifc_direct import DirectShapes
 from keelcheck.readers.ifc_kernel import Portable, item_triangles, kernel_meshes
 from keelcheck.readers.ifc_placements import MALFORMED, complete
 from keelcheck.readers.limits import check_triangles
 from keelcheck.watching import progress
 
-# A fallback stands in for an absent body, and early exporters named a body by its kind, or not at all.
-_BODY_NAMES = (("body",), ("body-fallback",), ("", "model", "facetation", "brep", "mesh", "sweptsolid"))
-_FLAT_TYPES = {"Curve2D", "Curve3D", "Curve", "Annotation2D", "GeometricCurveSet", "Point", "BoundingBox"}
 _OPERANDS = ("FirstOperand", "SecondOperand", "TreeRootExpression")
 _MANY_USES = 1000
 _UNBUILT, _PARTLY = "its shape could not be built", "its shape could be built only in part"
 _MISPLACED = "its placement is malformed"
-
-
-def bodies_of(product: Any) -> list[Any]:
-    """The representations that are the part itself, and not its clearance, outline or the like."""
-    shapes = _spatial_shapes(product)
-    names = [
-        (shape.RepresentationIdentifier or getattr(shape.ContextOfItems, "ContextIdentifier", "") or "").strip().lower()
-        for shape in shapes
-    ]
-    rank = next((rank for rank in _BODY_NAMES if any(name in rank for name in names)), ())
-    return [shape for shape, name in zip(shapes, names, strict=True) if name in rank]
-
-
-def _spatial_shapes(product: Any) -> list[Any]:
-    shapes = getattr(product.Representation, "Representations", None) or ()
-    return [shape for shape in shapes if getattr(shape, "RepresentationType", "Point") not in _FLAT_TYPES]
 
 
 def tessellate(
@@ -62,7 +44,7 @@ def tessellate(
             if mesh is not None:
                 keep(key, mesh)
     if rest := {key: [body.id() for body in bodies[key]] for key in bodies if key not in results}:
-        plain = [key for key in rest if len(_spatial_shapes(file.by_id(key))) == 1]
+        plain = [key for key in rest if len(spatial_shapes(file.by_id(key))) == 1]
         built = apart("ifcopenshell", kernel_meshes, Portable(file), rest, plain)
         for key, mesh in progress(built, "Building shapes", len(rest)):
             if mesh is None:
@@ -90,7 +72,9 @@ def _faults(
                 if lost_places and any(entity.id() in lost_places for entity in _with_placements(file, product)):
                     raise ValueError
             fault = _UNBUILT
-            for shape in (*shapes, *(shape for each in openings.get(key, ()) for shape in _spatial_shapes(each))):
+            if any(spatial_shapes(each) and not cutters_of(each) for each in openings.get(key, ())):
+                raise ValueError
+            for shape in (*shapes, *(shape for each in openings.get(key, ()) for shape in cutters_of(each))):
                 uses.update(items.under(shape))
         except MALFORMED:
             faults[key] = fault
@@ -115,7 +99,7 @@ class _Items:
     def under(self, shape: Any) -> Counter[int]:
         if shape.id() not in self._known:
             uses: Counter[int] = Counter()
-            for item in shape.Items:
+            for item in own_items(shape):
                 if item.is_a("IfcMappedItem"):
                     complete(item.MappingTarget)
                     uses.update(self.under(item.MappingSource.MappedRepresentation))

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 RESULT_SET = "Keelcheck_Results"
 DERIVED_SPACE = "Keelcheck derived space"
 
+NO_FACES = "it has no faces, at most points or lines"
+
 GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 
 _NAMESPACE = uuid.UUID("6f0c1f0e-5d0b-4c57-9d43-6b65656c636b")

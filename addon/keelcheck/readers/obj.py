@@ -15,7 +15,7 @@ from keelcheck.geometry import Mesh
 from keelcheck.geometry.topology import is_closed
 from keelcheck.readers.code_pages import model_text
 from keelcheck.readers.limits import check_triangles
-from keelcheck.readers.model import Element, Model
+from keelcheck.readers.model import NO_FACES, Element, Model
 from keelcheck.readers.polygons import mesh_of_polygons
 
 _NO_NAME = re.compile(r"default|\(null\)|off|none|", re.IGNORECASE)
@@ -24,12 +24,18 @@ _AGAIN = "Copy or export it again."
 
 @dataclass
 class _Run:
-    """Faces that follow one `o` or `g`. A group that was named before its objects is a `layer`."""
+    """Faces that follow one `o` or `g`. A group that was named before its objects is a `layer`.
+
+    `points` counts the vertices that are listed in it, after the `start` that came before.
+    """
 
     thing: str = ""
     group: str = ""
     layer: str = ""
     serial: int = 0
+    start: int = 0
+    points: int = 0
+    has_lines: bool = False
     corners: list[int] = field(default_factory=list)
     sizes: list[int] = field(default_factory=list)
 
@@ -38,6 +44,7 @@ def read_obj(path: Path) -> Model:
     """One element for each object or group. trimesh's loader regroups faces by material, which loses the names."""
     warnings: list[str] = []
     points, runs = _parsed(path, model_text(path.read_bytes(), warnings))
+    faceless, runs = _faceless(runs), [run for run in runs if run.sizes]
     if not runs:
         raise InputError(path, "it holds no triangles", "Export the model as a polygon mesh.")
     vertices = np.array(points).reshape(-1, 3)
@@ -45,7 +52,8 @@ def read_obj(path: Path) -> Model:
         drawn = [(run, mesh_of_polygons(vertices, run.corners, run.sizes)) for run in runs]
     except (ValueError, OverflowError) as error:
         raise InputError(path, str(error), _AGAIN) from error
-    elements = (replace(each, key=f"{index} {each.name}") for index, each in enumerate(_elements(drawn)))
+    found = (*_elements(drawn), *faceless)
+    elements = (replace(each, key=f"{index} {each.name}") for index, each in enumerate(found))
     return Model(path, tuple(elements), has_units=False, warnings=tuple(warnings))
 
 
@@ -58,6 +66,7 @@ def _parsed(path: Path, text: str) -> tuple[list[float], list[_Run]]:
         run = runs[-1]
         try:
             if word == "v":
+                run.points += 1
                 points += [float(rest[axis].rstrip(",").replace(",", ".")) for axis in range(3)]
             elif word in ("f", "fo"):
                 corners = [int(corner.partition("/")[0]) for corner in rest]
@@ -68,13 +77,36 @@ def _parsed(path: Path, text: str) -> tuple[list[float], list[_Run]]:
                     run.sizes.append(len(corners))
                     check_triangles(path, triangles := triangles + len(corners) - 2)
             elif word in ("o", "g"):
-                runs.append(_named(run, word, line))
+                runs.append(replace(_named(run, word, line), start=len(points) // 3))
+            elif word in ("l", "p", "curv"):
+                run.has_lines = True
             elif word == "surf":
                 cause = f"line {number} holds a NURBS surface, which is not read from OBJ"
                 raise InputError(path, cause, "Export it as a polygon mesh, or as STEP.")
         except (ValueError, IndexError) as error:
             raise InputError(path, f"line {number} is not valid OBJ", _AGAIN) from error
-    return points, [run for run in runs if run.sizes]
+    return points, runs
+
+
+def _faceless(runs: list[_Run]) -> list[Element]:
+    """What is named and begun, but has no faces. Vertices may be listed under one name and used under another."""
+    if all(run.sizes or not (run.thing or run.group) for run in runs):
+        return []
+    used = np.unique([corner for run in runs for corner in run.corners])
+    objects = {run.serial for run in runs if run.sizes}
+    groups = {(run.thing, run.group) for run in runs if run.sizes}
+    lost: dict[tuple[str, str], Element] = {}
+    for run in runs:
+        is_drawn = (run.thing, run.group) in groups if run.group else run.serial in objects
+        is_paint = run.thing and run.serial in objects and run.group.startswith(f"{run.thing}_")
+        first, last = np.searchsorted(used, (run.start, run.start + run.points))
+        is_begun = run.has_lines or (run.points and first == last) or run is runs[-1]
+        name = run.group if run.serial in objects else run.thing or run.group
+        if name and is_begun and not (run.sizes or is_drawn or is_paint):
+            lost[run.thing, name] = Element(
+                "", name, Mesh([], []), layers=(run.layer,) * bool(run.layer), fault=NO_FACES
+            )
+    return list(lost.values())
 
 
 def _named(before: _Run, word: str, line: str) -> _Run:

@@ -75,6 +75,9 @@ def _read(path: Path, count: int) -> Iterator[Model]:
             f"Hidden objects are read like the others, on the layers {layers}. "
             'Give those that are no part of the ship role = "other" with [[map]].'
         )
+    if document.curves:
+        names = ", ".join(map(repr, sorted(document.curves)[:8]))
+        warnings.append(f"{len(document.curves)} named objects are only curves, and are not checked: {names}.")
     elements = elements_of(path, roots, np.diag([metres, metres, metres, 1.0]))
     yield Model(path, elements, has_units, tuple(warnings))
 
@@ -92,6 +95,7 @@ class _Document:
         self._members, self._lineage = functools.cache(self._read_members), functools.cache(self._read_lineage)
         self.unmeshed: list[float] = []
         self.largest = 0.0
+        self.curves: set[str] = set()
         self.hidden: Counter[str] = Counter()
 
     def roots(self) -> list[Node]:
@@ -135,6 +139,8 @@ class _Document:
     def _node(self, entry: Any) -> Node | None:
         geometry, attributes = entry.Geometry, entry.Attributes
         if geometry is not None and not isinstance(geometry, (*SURFACES, rhino3dm.InstanceReference)):
+            if isinstance(geometry, rhino3dm.Curve) and attributes.Name:
+                self.curves.add(attributes.Name)
             return None
         layers, shows = self._lineage(attributes.LayerIndex)
         if not shows or not attributes.Visible:

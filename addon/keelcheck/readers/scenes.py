@@ -14,7 +14,7 @@ import numpy as np
 from keelcheck.errors import InputError
 from keelcheck.geometry import Array, Mesh
 from keelcheck.readers.limits import check_parts, check_triangles
-from keelcheck.readers.model import Element
+from keelcheck.readers.model import NO_FACES, Element
 
 USER_TEXT = "UserText"
 # Turns a model so that z is up, by its own up axis. A y-up model keeps its x.
@@ -27,7 +27,10 @@ UPRIGHT = {
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """A node may stand under several parents. `is_whole` says that its children were put together as one thing."""
+    """A node may stand under several parents. `is_whole` says that its children were put together as one thing.
+
+    `is_wire` says that it draws something that has no faces.
+    """
 
     name: str = ""
     matrix: Array = field(default_factory=lambda: np.eye(4))
@@ -37,6 +40,7 @@ class Node:
     layers: tuple[str, ...] = ()
     properties: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     is_whole: bool = False
+    is_wire: bool = False
     fault: str | None = None
 
 
@@ -51,6 +55,24 @@ def property_sets(values: Iterable[tuple[str, Any]]) -> dict[str, dict[str, Any]
     return sets
 
 
+def of_other_scene(roots: Sequence[Node], shown: Sequence[Node]) -> list[Node]:
+    """What only another scene has may be more of the ship or a variant of it, so it is neither measured nor dropped."""
+    fault = "it is not in the file's default scene: move it there, or export that scene alone"
+    seen: set[Node] = set()
+    waiting = list(shown)
+    while waiting:
+        if (node := waiting.pop()) not in seen:
+            seen.add(node)
+            waiting += node.children
+
+    @functools.cache
+    def unread(node: Node) -> Node:
+        mesh = None if node.mesh is None else Mesh([], [])
+        return replace(node, mesh=mesh, fault=fault, children=[*map(unread, node.children)])
+
+    return [unread(node) for node in dict.fromkeys(roots) if node not in seen]
+
+
 def elements_of(path: Path, roots: Sequence[Node], matrix: Array) -> tuple[Element, ...]:
     """Every use of every mesh, placed by `matrix`. They are counted before any is copied."""
 
@@ -63,6 +85,15 @@ def elements_of(path: Path, roots: Sequence[Node], matrix: Array) -> tuple[Eleme
     @functools.cache
     def has_names_below(node: Node) -> bool:
         return any(child.name or has_names_below(child) for child in node.children)
+
+    @functools.cache
+    def with_wires(node: Node) -> Node:
+        """A named thing of lines alone is a part without a shape. Beside faces, nameless lines are only its edges."""
+        node = replace(node, children=[*map(with_wires, node.children)])
+        is_wire = node.is_wire or any(child.is_wire for child in node.children)
+        if is_wire and node.name and not size(node)[0]:
+            return replace(node, mesh=Mesh([], []), fault=NO_FACES, is_wire=False)
+        return replace(node, is_wire=is_wire)
 
     def walk(node: Node, above: Element, placed: Array, address: str, parts_above: int) -> Iterator[Element]:
         placed, parts = placed @ node.matrix, size(node)[0]
@@ -96,7 +127,7 @@ def elements_of(path: Path, roots: Sequence[Node], matrix: Array) -> tuple[Eleme
                 if size(child)[0]:
                     yield from walk(child, inner, placed, f"{address}/{index}", parts)
 
-    top = Node(children=roots)
+    top = with_wires(Node(children=roots))
     check_triangles(path, size(top)[1])
     check_parts(path, size(top)[0])
     if not size(top)[1]:

@@ -27,7 +27,7 @@ _AGAIN = "Copy or export it again."
 
 
 def read_stl(path: Path) -> Model:
-    """One element, unless it holds several closed solids with names: a lone name is mostly the exporter's."""
+    """One element, unless it holds several solids with names: a lone name is mostly the exporter's."""
     with path.open("rb") as stream:
         head = stream.read(2048)
     warnings: list[str] = []
@@ -40,13 +40,30 @@ def read_stl(path: Path) -> Model:
             solids = [("", _binary_solid(path, head, warnings))]
     except ValueError as error:
         raise InputError(path, str(error), _AGAIN) from error
-    solids = [(name, mesh.welded(0.0)) for name, mesh in solids if not mesh.is_empty]
+    solids = [(name, mesh.welded(0.0)) for name, mesh in solids if name or not mesh.is_empty]
     if all(mesh.is_empty for _, mesh in solids):
         raise InputError(path, "it holds no triangles", "Export the hull as a mesh.")
-    if len({name for name, _ in solids}) == 1 or not all(is_closed(mesh) for _, mesh in solids):
-        solids = [("", solids[0][1] if len(solids) == 1 else Mesh.join(mesh for _, mesh in solids).welded(0.0))]
+    solids = _parts(solids)
     elements = (Element(f"{index} {name}", name, mesh) for index, (name, mesh) in enumerate(solids))
     return Model(path, tuple(elements), has_units=False, warnings=tuple(warnings))
+
+
+def _parts(solids: list[tuple[str, Mesh]]) -> list[tuple[str, Mesh]]:
+    """Open solids are patches of one surface if they close together, or if only a number tells their names apart."""
+    if len({name for name, _ in solids}) == 1:
+        return [("", solids[0][1] if len(solids) == 1 else _joined(solids))]
+    patches = [solid for solid in solids if not solid[1].is_empty and not is_closed(solid[1])]
+    if len(patches) < 2:
+        return solids
+    whole = _joined(patches)
+    is_numbered = len(patches) == len(solids) and len({re.sub(r"\d", "", name) for name, _ in patches}) == 1
+    if not (is_numbered or is_closed(whole)):
+        return solids
+    return [("", whole), *(solid for solid in solids if not any(solid is patch for patch in patches))]
+
+
+def _joined(solids: list[tuple[str, Mesh]]) -> Mesh:
+    return Mesh.join(mesh for _, mesh in solids).welded(0.0)
 
 
 def _binary_solid(path: Path, head: bytes, warnings: list[str]) -> Mesh:

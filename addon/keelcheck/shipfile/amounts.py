@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from keelcheck.errors import InputError
 from keelcheck.shipfile.attributes import parse_number
-from keelcheck.shipfile.sheets import Column, Row, Sheet
+from keelcheck.shipfile.headings import Column
+from keelcheck.shipfile.sheets import Row, Sheet
 from keelcheck.shipfile.units import is_unit, size_of
 
 _AMOUNT = re.compile(r"([-+]?\s?[.,]?\d(?:[\d.,]|[\s'’](?=\d{3}))*(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)

@@ -39,6 +39,11 @@ def squeezed(text: str) -> str:
     return slug(text).replace("_", "")
 
 
+def is_in_doubt(text: str) -> bool:
+    """A value with a question mark. The mark alone, or after a placeholder, is no value."""
+    return bool(re.search("[?？¿]", text) and text.strip("?？¿ -./")) and slug(text) not in PLACEHOLDERS
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or all of them."""
     names = {name.casefold(): name for name in sorted(known)}
@@ -96,6 +101,8 @@ class Attribute:
                 or squeezed(raw) == squeezed(self.name)
             ):
                 return None
+            if is_in_doubt(raw) and self.kind not in ("text", "names"):
+                raise ValueError(f"{raw!r} has a question mark, so it is in doubt")
         value = getattr(self, f"_as_{self.kind}")(raw)
         if value is None:
             raise ValueError(f"{raw!r} is not {self.expected}")

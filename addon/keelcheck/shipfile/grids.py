@@ -22,6 +22,7 @@ class Cell(NamedTuple):
     text: str = ""
     number: float | None = None
     is_repeat: bool = False
+    is_struck: bool = False
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,10 @@ from typing import Any
 
 from keelcheck.readers.model import Element
 from keelcheck.shipfile.amounts import Amounts
-from keelcheck.shipfile.attributes import Attribute, squeezed, suggestion
+from keelcheck.shipfile.attributes import Attribute, is_in_doubt, squeezed, suggestion
+from keelcheck.shipfile.headings import NAME_COLUMNS, Column, name_column
 from keelcheck.shipfile.matching import plain
-from keelcheck.shipfile.sheets import NAME_COLUMNS, Column, Row, Sheet, SheetOptions, name_column, read_sheet
+from keelcheck.shipfile.sheets import Row, Sheet, SheetOptions, read_sheet
 from keelcheck.shipfile.units import size_of, unit_in
 from keelcheck.shipfile.vocabulary import Vocabulary
 
@@ -122,6 +123,10 @@ def read_attributes(
             continue
         if not names and not guid:
             raise sheet.refusal(f"line {row.line} has values but no name", "Name the part, or delete the row.")
+        for cell in (sheet.columns.get("role"), *filled):
+            if cell and is_in_doubt(row[cell].text):
+                cause = f"line {row.line}, column {cell.heading}: {row[cell].text!r} is in doubt, by its question mark"
+                raise sheet.refusal(cause, f"Settle the value, or leave the row out with skip = [{row.line}].")
         own_role = vocabulary.role_named(given) if given else role
         if given and not own_role:
             raise sheet.refusal(f"line {row.line}: '{given}' is not a role", suggestion(given, vocabulary.roles))

@@ -12,7 +12,9 @@ _SIZES: dict[str, dict[str, float]] = {
         "t te mt tonne tonnes tonnen tonn ton tons metricton metrictons metrictonnes": 1,
         "tonelada toneladas т 吨 噸 トン 톤": 1,
         "kg kgs kilo kilos kilogram kilograms kilogramm кг 千克 公斤 キロ": 1e-3,
+        "1000kg x1000kg 103kg kgx1000": 1,
         "g": 1e-6,
+        "kn": 1 / _GRAVITY,
         "lb lbs pound pounds": _POUND,
         "lt longton longtons": 2240 * _POUND,
         "shortton shorttons": 2000 * _POUND,
@@ -28,6 +30,7 @@ _SIZES: dict[str, dict[str, float]] = {
     "moment": {
         "tm mt tonnem tonnesm tonm tonnemetre tonnemetres tonnemeter tonnemeters tem mtm тм 吨米": 1,
         "kgm кгм": 1e-3,
+        "knm": 1 / _GRAVITY,
         "lbft ftlb ftlbs": _POUND * _FOOT,
         "ltft ftlt": 2240 * _POUND * _FOOT,
     },

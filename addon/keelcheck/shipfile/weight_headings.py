@@ -7,16 +7,18 @@ import re
 import unicodedata
 
 from keelcheck.shipfile.attributes import slug
-from keelcheck.shipfile.sheets import Column, name_column, words_for
+from keelcheck.shipfile.headings import Column, name_column, words_for
 from keelcheck.shipfile.units import size_of
 
 CENTRE = ("lcg", "tcg", "vcg")
 MASSES = ("total_mass", "mass", "unit_mass")
 _KINDS = {**dict.fromkeys(MASSES, "mass"), **dict.fromkeys(CENTRE, "length"), "fsm": "moment", "quantity": "count"}
+# The way of the ship frame comes first.
+WAYS = {"lcg": ("forward", "aft"), "tcg": ("port", "starboard"), "vcg": ("up", "down")}
 _REMARKS = {
     "lcg": ("aft perpendicular", "other station", "forward", "aft"),
     "tcg": ("centreline", "port", "starboard"),
-    "vcg": ("baseline",),
+    "vcg": ("baseline", "other height", "up", "down"),
 }
 # For each key: what a heading must say, and what else it may.
 _READINGS = (
@@ -28,6 +30,7 @@ _READINGS = (
     ("unit_mass", {"mass each"}, ()),
     ("total_mass", {"total"}, ("mass",)),
     ("total_mass", {"mass in all"}, ()),
+    ("total_mass", {"with margin"}, ("mass", "total", "mass in all")),
 )
 _LONGEST_PHRASE = 3
 
@@ -70,28 +73,30 @@ def meaning(heading: str, renamed: str | None) -> Column | None:
         column = meaning(renamed, None)
         units = re.findall(r"[(\[]([^)\]]*)", heading) or heading.split()[1:][-1:]
         unit = next((unit for unit in units if column and column.kind and size_of(unit, column.kind)), "")
-        return column and column._replace(unit=column.unit or unit, rank=-1)
+        return column and column._replace(unit=column.unit or unit, rank=-2, given=renamed)
     if key := name_column(heading):
         return Column(key, rank=int(key != slug(heading)))
+    if "%" in heading and not speaks_of(heading, "with margin"):
+        return None
     for key, required, allowed in _READINGS:
         found = _parsed(heading, (*sorted(required), *allowed), _KINDS[key])
         if found and required <= found[0]:
             is_letter = key in CENTRE and len(slug(heading).partition("_")[0]) == 1
             is_foreign = found[1] and (size_of(found[1], _KINDS[key]) or 1) not in (1, 0.1, 0.01, 0.001)
-            return Column(key, _KINDS[key], found[1], is_letter + bool(is_foreign))
+            return Column(key, _KINDS[key], found[1], is_letter + bool(is_foreign) - ("with margin" in required))
     return None
 
 
-def remarks(column: Column) -> set[str]:
+def remarks(heading: str, key: str) -> set[str]:
     """Where a coordinate is measured from and which way, as far as its heading says."""
-    found = column.rank >= 0 and _parsed(column.heading, (column.key, *_REMARKS[column.key]), "length")
+    found = _parsed(heading, (key, *_REMARKS[key]), "length")
     said = found[0] if found else set()
     # Of two ways, the one beside the plus counts.
-    for ways in ({"port", "starboard"}, {"forward", "aft"}):
+    for ways in map(set, WAYS.values()):
         if (
-            ways & said and re.search(r"[-−]\s*(ve\b|[,;)\]]|$)|[(\[,;]\s*[-−]", re.sub(r"\+-?ve", "+", column.heading))
+            ways & said and re.search(r"[-−]\s*(ve\b|[,;)\]]|$)|[(\[,;]\s*[-−]", re.sub(r"\+-?ve", "+", heading))
         ) or ways <= said:
-            said = said - ways | _positive(column.heading, ways)
+            said = said - ways | _positive(heading, ways)
     return said
 
 
@@ -101,6 +106,13 @@ def _positive(heading: str, ways: set[str]) -> set[str]:
         if len(named) == 1 and re.search(r"[-+−]", piece):
             return named if "+" in piece else ways - named
     return ways
+
+
+def speaks_of(heading: str, *meanings: str) -> bool:
+    """Long words count inside compounds too, as do those of scripts without spaces."""
+    text = f"_{slug(heading)}_"
+    words = (word for meaning in meanings for word in words_for(meaning))
+    return any((word if len(word) > 6 or word[0] > "\u1000" else f"_{word}_") in text for word in words)
 
 
 def resembles(heading: str, key: str) -> bool:

@@ -10,16 +10,14 @@ from typing import Any
 
 from keelcheck.errors import InputError
 from keelcheck.shipfile.amounts import Amount, Amounts, split
-from keelcheck.shipfile.attributes import slug
-from keelcheck.shipfile.sheets import Column, Row, Sheet, SheetOptions, read_sheet, words_for
+from keelcheck.shipfile.attributes import is_in_doubt, slug
+from keelcheck.shipfile.headings import NAME_COLUMNS, words_for
+from keelcheck.shipfile.sheets import Row, Sheet, SheetOptions, read_sheet
 from keelcheck.shipfile.totals import Entry, mark_totals, span, total_by_name
-from keelcheck.shipfile.units import size_of, spelling
-from keelcheck.shipfile.weight_headings import CENTRE, MASSES, meaning, remarks, resembles
+from keelcheck.shipfile.weight_columns import check_unused, conventions, default_units, with_quantity
+from keelcheck.shipfile.weight_headings import CENTRE, MASSES, WAYS, meaning
 
 _NEEDS = "the columns `mass`, `lcg`, `tcg` and `vcg`"
-_NOTED_UNIT = re.compile(
-    r"(?:\b(?:in|em|en|i|в)\s+|[(\[]|\b[Uu]nits?:\s*)(kg|KG|t|tonnes|lbs?|mm|cm|m|ft|кг|мм)\b(?![./·²³\d]\S)"
-)
 _NOTHING = re.compile(r"[-–—]*|n/?a", re.IGNORECASE)
 
 
@@ -39,12 +37,11 @@ class Weights:
 
 
 def read_weights(path: Path, options: WeightList, warnings: list[str]) -> Weights:
-    sheet = read_sheet(
-        path, options, meaning, lambda keys: keys >= {*CENTRE} and bool(keys & {*MASSES}), _NEEDS, warnings
-    )
+    sheet = with_quantity(read_sheet(path, options, meaning, _is_header, _NEEDS, warnings, _is_akin))
+    check_unused(sheet)
     reading = _Reading(sheet, options)
     entries = [entry for row in sheet.rows if (entry := reading.entry(row))]
-    mark_totals(entries)
+    mark_totals(entries, options.keep)
     items = [entry for entry in entries if reading.is_item(entry, entries)]
     if not items:
         raise sheet.refusal("it lists no weights", "Add a row for each weight under the headings.")
@@ -52,57 +49,27 @@ def read_weights(path: Path, options: WeightList, warnings: list[str]) -> Weight
     return Weights([reading.weight(entry) for entry in items], reading.from_aft)
 
 
+def _is_header(keys: set[str]) -> bool:
+    return keys >= {*CENTRE} and bool(keys & {*MASSES})
+
+
+def _is_akin(keys: set[str]) -> bool:
+    return len(keys & {*CENTRE}) + bool(keys & {*MASSES}) > 1 or bool(keys & {*MASSES} and keys & {*NAME_COLUMNS})
+
+
 class _Reading:
     def __init__(self, sheet: Sheet, options: WeightList) -> None:
-        self._sheet, self._origin = sheet, options.origin
+        self._sheet, self._origin, self._kept = sheet, options.origin, options.keep
         self._rows = {row.line: row for row in sheet.rows}
         self._skipped: dict[int, str] = {}
         self._notes: list[str] = []
         self._multiplied: dict[int, float] = {}
         self._columns = {key: column for key, column in sheet.columns.items() if column.kind}
         self._amounts = Amounts(sheet, list(self._columns.values()), options.decimal)
-        self._defaults = {key: self._default_unit(column) for key, column in self._columns.items()}
-        self._remarks = {key: remarks(self._columns[key]) for key in CENTRE}
+        self._defaults = default_units(sheet, self._amounts, self._notes)
+        self._remarks = conventions(sheet, options.origin, self._notes)
+        self._uncounted: set[int] = set()
         self.from_aft = "aft perpendicular" in self._remarks["lcg"] and options.origin is None
-        self._check_headings()
-
-    def _check_headings(self) -> None:
-        refusal, columns = self._sheet.refusal, self._columns
-        for heading in self._sheet.ignored:
-            if resembles(heading, "fsm") and "fsm" not in columns:
-                remedy = f'Give it in t·m as "FSM", or pass it over with columns = {{ "{heading}" = "" }}.'
-                raise refusal(f"the column {heading!r} is not a free-surface moment that can be read", remedy)
-        if "other station" in self._remarks["lcg"] and self._origin is None:
-            remedy = "Say where that lies in the ship frame, beside the file in the ship file: origin = [x, 0, 0]."
-            raise refusal(f"the column {columns['lcg'].heading!r} is not measured from x = 0", remedy)
-        for key, ways in (("lcg", {"forward", "aft"}), ("tcg", {"port", "starboard"})):
-            if ways <= self._remarks[key]:
-                raise refusal(f"the column {columns[key].heading!r} could count either way", "Name only the plus side.")
-        units = {
-            spelling(unit) for column in columns.values() for unit in (column.unit, *self._amounts.units_in(column))
-        }
-        if units & {"ton", "tons"} and units & {"ft", "foot", "feet", "in", "inch", "inches"}:
-            raise refusal("beside feet or inches, tons could be long, short or metric", "Write t, LT or short tons.")
-        if units & {"ton", "tons"}:
-            self._notes.append("tons are taken as tonnes of 1000 kg. Write LT for long tons.")
-
-    def _default_unit(self, column: Column) -> float:
-        """A title or a footnote may give it: "All weights in kg"."""
-        notes = [*self._sheet.titles, *(row for row in self._sheet.rows if sum(bool(c.text) for c in row.cells) == 1)]
-        found = (unit for row in notes for cell in row.cells for unit in _NOTED_UNIT.findall(cell.text))
-        units = {size: unit for unit in found if not column.unit and (size := size_of(unit, column.kind))}
-        if len(units) > 1:
-            cause = f"the column {column.heading!r} has no unit, and its notes name {' and '.join(units.values())}"
-            raise self._sheet.refusal(cause, "Put the unit in the heading.")
-        if column.key == "fsm" and not column.unit and not self._amounts.units_in(column):
-            others = (other for other in self._columns.values() if other.kind in ("mass", "length"))
-            if any((size_of(other.unit, other.kind) or self._default_unit(other)) != 1 for other in others):
-                cause = f"the column {column.heading!r} has no unit, and the list is not all in t and m"
-                raise self._sheet.refusal(cause, 'Put the unit in the heading: "FSM (t.m)" or "FSM (kg.m)".')
-        size = next(iter(units), 1.0)
-        if size != 1:
-            self._notes.append(f"{column.heading!r} is read in {units[size]}, as a note in the list says.")
-        return size
 
     def _amount(self, row: Row, key: str) -> Amount | None:
         column = self._columns.get(key)
@@ -158,6 +125,8 @@ class _Reading:
             return whole
         times = count.value if count else 1.0
         if whole is None:
+            if count is None and each_key == "unit_mass":
+                self._uncounted.add(row.line)
             if times != 1:
                 self._multiplied[row.line] = times
             return Amount(each.value * times, each.rounding * times)
@@ -166,15 +135,17 @@ class _Reading:
             > min(each.rounding * times + whole.rounding, 0.05 * whole.value) + 1e-9
         ):
             cause = f"line {row.line}: {times:g} × {each.value:.6g} t is not its total of {whole.value:.6g} t"
-            if not self._sheet.ignored:
-                raise self._sheet.refusal(cause, "Correct one of them.")
-            self._notes.append(f"{cause}. The total is used.")
+            has_margin = self._columns[whole_key].rank < 0
+            if whole.value < each.value * times or not (self._sheet.unused or has_margin):
+                passed = f'columns = {{ "{self._columns[each_key].heading}" = "" }}'
+                raise self._sheet.refusal(cause, f"Correct one of them, or use the totals alone with {passed}.")
+            self._notes += [f"{cause}. The total is used."] * (not has_margin)
         return whole
 
     def _coordinate(self, row: Row, key: str) -> Amount | None:
-        sign = -1 if self._remarks[key] & {"aft", "starboard"} else 1
+        sign = -1 if WAYS[key][1] in self._remarks[key] else 1
         text = row[self._columns[key]].text
-        if key == "tcg" and slug(text) in words_for("centreline"):
+        if key == "tcg" and slug(text) in words_for("centreline") and not is_in_doubt(text):
             return Amount(0.0)
         side = re.fullmatch(r"([\d.,].*?)\s*([A-Za-z]+)\.?", text) if key == "tcg" else None
         if side and slug(side[2]) in words_for("port") | words_for("starboard"):
@@ -193,21 +164,26 @@ class _Reading:
             self._skipped[entry.line] = f"{entry.name!r}, the sum of {span(entry.sums)}"
             return False
         is_alone = len(entries) == 1
+        if entry.line in self._kept:
+            return True
+        either = f"set skip = [{entry.line}] if it is a total, or keep = [{entry.line}] if it is an item."
         if not is_alone and (called == "surely" or (called == "likely" and not any(entry.centre))):
             self._check_quantities(entry, entries)
-            self._skipped[entry.line] = (
-                f"{entry.name!r}, a total of {entry.mass.value:.6g} t that the rows do not add up to"
+            others = sum(other.mass.value for other in entries if not other.sums and other.called_total != "surely")
+            cause = f"{where} is a total of {entry.mass.value:.6g} t that the rows do not add up to"
+            remedy = f"Look for a lost row and correct the list. If the rows are right, set skip = [{entry.line}]."
+            raise self._sheet.refusal(
+                f"{cause} (all of them give {others:.6g} t)" if called == "surely" else cause, remedy
             )
-            return False
-        if called != "no" and entry.doubt:
-            remedy = (
-                'If it is a total, correct it or name it just "Total". If it is an item, name it without that word.'
-            )
-            raise self._sheet.refusal(f"{where} could be a total or an item: it {entry.doubt}", remedy)
+        if entry.doubt and (called != "no" or entry.is_open):
+            cause = f"{where} could be a total or an item: it {entry.doubt}"
+            raise self._sheet.refusal(cause, f"Correct the list, or beside the file in the ship file {either}")
         if entry.doubt or (called != "no" and not is_alone):
             self._check_quantities(entry, entries)
             reason = entry.doubt or "is not the sum of other rows"
-            self._notes.append(f'{where} {reason}, and is counted as an item. If it is a total, name it just "Total".')
+            self._notes.append(
+                f"{where} {reason}, and is counted as an item. If it is a total, set skip = [{entry.line}]."
+            )
         return True
 
     def _check_quantities(self, total: Entry, entries: list[Entry]) -> None:
@@ -219,6 +195,13 @@ class _Reading:
             raise self._sheet.refusal(cause, 'Head that column "Unit mass" or "Total mass".')
 
     def weight(self, entry: Entry) -> dict[str, Any]:
+        if entry.line in self._uncounted:
+            heading = self._columns["unit_mass"].heading
+            remedy = (
+                'Fill in the quantity, or name its column with columns = { "A heading" = "quantity" }. '
+                f'If such a row is one piece, set columns = {{ "{heading}" = "mass" }}.'
+            )
+            raise self._sheet.refusal(f"line {entry.line} has a unit weight, but no quantity and no total", remedy)
         for key, amount in zip(CENTRE, entry.centre, strict=True):
             if amount is None and entry.mass.value:
                 raise self._absent(entry.line, key)

@@ -5,7 +5,6 @@ A cell's format may show its unit, a formula may have no result, and a merged ce
 
 from __future__ import annotations
 
-import datetime
 import io
 import re
 import warnings
@@ -18,8 +17,8 @@ from lxml import etree
 
 from keelcheck.errors import InputError
 from keelcheck.readers.limits import check_unpacked
-from keelcheck.shipfile.grids import Cell, Grid, trimmed
-from keelcheck.shipfile.units import is_unit
+from keelcheck.shipfile.cell_formats import formatted
+from keelcheck.shipfile.grids import Cell, Grid
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_ROWS, _MOST_COLUMNS = 200_000, 256
@@ -52,19 +51,6 @@ def workbook_grids(path: Path, data: bytes) -> list[Grid]:
         raise InputError(path, cause, "Save it again as .xlsx or CSV, without a password.") from error
 
 
-def _cell(value: Any, style: str = "") -> Cell:
-    if isinstance(value, datetime.date):
-        return Cell(value.isoformat().removesuffix("T00:00:00"))
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return Cell("" if value is None else trimmed(str(value)))
-    style = re.sub(r"\[[^]]*]|[_*].", "", style.partition(";")[0])
-    shown = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', style)).strip()
-    if "%" in re.sub(r'"[^"]*"|\\.', "", style):
-        value, shown = value * 100, "%"
-    digits = f"{value:.15g}".zfill(len(style) if set(style) == {"0"} else 0)
-    return Cell(f"{digits} {shown}" if is_unit(shown) else digits, float(value))
-
-
 def _grid(name: str, is_hidden: bool, cells: Cells, merges: Iterable[Merge], hidden_lines: Iterable[int]) -> Grid:
     rows: dict[int, dict[int, Cell]] = {}
     for (row, column), cell in cells.items():
@@ -85,7 +71,10 @@ def _xlsx(data: bytes) -> Iterator[Grid]:
     results, formulas = (openpyxl.load_workbook(io.BytesIO(data), data_only=only) for only in (True, False))
     for sheet in results.worksheets:
         # Walking its rows would make a cell for every place up to the last one that was ever formatted.
-        cells = {place: _cell(cell.value, cell.number_format or "") for place, cell in sheet._cells.items()}
+        cells = {place: formatted(cell.value, cell.number_format or "") for place, cell in sheet._cells.items()}
+        for place, cell in sheet._cells.items():
+            if cells[place].text and cell.font.strike:
+                cells[place] = cells[place]._replace(is_struck=True)
         for place, cell in formulas[sheet.title]._cells.items():
             if cell.data_type == "f" and sheet._cells[place].value is None and sheet._cells[place].data_type == "n":
                 cells[place] = Cell(str(getattr(cell.value, "text", cell.value)))
@@ -101,13 +90,13 @@ def _xls(data: bytes) -> Iterator[Grid]:
 
     def read(cell: Any) -> Cell:
         if cell.ctype == xlrd.XL_CELL_DATE:
-            return _cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
+            return formatted(xlrd.xldate_as_datetime(cell.value, book.datemode))
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return Cell(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return _cell(
-            bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value, style.format_str if style else ""
-        )
+        value = bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+        font = book.font_list[book.xf_list[cell.xf_index].font_index]
+        return formatted(value, style.format_str if style else "")._replace(is_struck=bool(font.struck_out))
 
     for sheet in book.sheets():
         cells = {
@@ -124,6 +113,7 @@ def _ods(content: bytes) -> Iterator[Grid]:
     for gap in root.iter(f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
         gap.text = " "
     unseen = root.xpath("//*[@*[local-name()='display']='false']/../@*[local-name()='name']")
+    struck = root.xpath("//*[@*[local-name()='text-line-through-style']!='none']/../@*[local-name()='name']")
     for table in root.iterfind(f".//{_OFFICE}spreadsheet/{_TABLE}table"):
         cells: Cells = {}
         hidden: list[int] = []
@@ -136,6 +126,7 @@ def _ods(content: bytes) -> Iterator[Grid]:
                 if cell.text and entry.tag == f"{_TABLE}table-cell":
                     if line + times > _MOST_ROWS:
                         raise ValueError(f"it has over {_MOST_ROWS:,} rows")
+                    cell = cell._replace(is_struck=entry.get(f"{_TABLE}style-name") in struck)
                     cells |= {
                         (at, across): cell
                         for at in lines
@@ -152,8 +143,20 @@ def _ods_cell(entry: Any) -> Cell:
     kind = entry.get(f"{_OFFICE}value-type")
     shown = "\n".join("".join(paragraph.itertext()) for paragraph in entry.iter(f"{_TEXT}p"))
     if kind in ("float", "percentage", "currency") and not re.match(r"#[A-Z]|Err:", shown):
-        unit = re.sub(r"^[-−\d\s.,']*", "", shown)
-        style = "%" if kind == "percentage" else "0" * len(shown) if re.fullmatch(r"0\d+", shown) else f'"{unit}"'
-        return _cell(float(entry.get(f"{_OFFICE}value")), style)
+        value, unit = float(entry.get(f"{_OFFICE}value")), re.sub(r"^[-−(\d\s.,']*|[\s)]*$", "", shown)
+        section = f'0{"," * _is_in_thousands(value, shown)}"{unit}"'
+        style = f"{section};{'-' if '-' in shown else ' '}{section}"
+        return formatted(
+            value, "%" if kind == "percentage" else "0" * len(shown) if re.fullmatch(r"0\d+", shown) else style
+        )
     stored = entry.get(f"{_OFFICE}{kind}-value") if kind in ("date", "boolean") or not shown else None
-    return _cell(stored or shown or ("" if kind else entry.get(f"{_TABLE}formula", "").removeprefix("of:")))
+    return formatted(stored or shown or ("" if kind else entry.get(f"{_TABLE}formula", "").removeprefix("of:")))
+
+
+def _is_in_thousands(value: float, shown: str) -> bool:
+    """Whether the number is shown a thousand times smaller, whichever its decimal mark is."""
+    found = re.match(r"[-−(]?(\d[\d\s.,']*)(?![\d.,]*[eE][-+\d])", shown)
+    pieces = re.findall(r"\d+", found[1]) if found else ["0"]
+    readings = float("".join(pieces)), float(f"{''.join(pieces[:-1])}.{pieces[-1]}") * (len(pieces) > 1)
+    is_plain, is_scaled = (any(abs(abs(value) / by - each) <= 0.5 for each in readings if each) for by in (1, 1000))
+    return is_scaled and not is_plain

@@ -58,6 +58,11 @@ def parse_xml(data: bytes) -> Any:
         raise ValueError(f"it is not valid XML: {error}") from error
     if root.getroottree().docinfo.doctype:
         raise ValueError("it has a DOCTYPE, which BCF does not use")
+    # BCF has no namespace, but some programs give it one.
+    if (space := etree.QName(root).namespace) and etree.QName(root).localname != "schema":
+        for element in root.iter(f"{{{space}}}*"):
+            element.tag = etree.QName(element).localname
+        etree.cleanup_namespaces(root)
     return root
 
 
