@@ -80,3 +80,24 @@ def test_opening_cuts_by_its_body(tmp_path):
 def test_bcf_markup_with_a_default_namespace():
     markup = parse_xml(b'<Markup xmlns="urn:x"><Topic><Title>Hatch</Title></Topic></Markup>')
     assert markup.findtext("Topic/Title") == "Hatch" and not markup.nsmap
+
+
+def test_step_product_of_curves_alone(tmp_path):
+    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+    from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
+    from OCP.gp import gp_Pnt
+    from OCP.STEPCAFControl import STEPCAFControl_Writer
+    from OCP.TCollection import TCollection_ExtendedString as Text
+    from OCP.TDataStd import TDataStd_Name
+    from OCP.TDocStd import TDocStd_Document
+    from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+    document, writer = TDocStd_Document(Text("XmlOcaf")), STEPCAFControl_Writer()
+    tool, ends = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()), (gp_Pnt(0, 0, 0), gp_Pnt(900, 900, 900))
+    for name, make in (("Hull", BRepPrimAPI_MakeBox), ("Hatch", BRepBuilderAPI_MakeEdge)):
+        TDataStd_Name.Set_s(tool.AddShape(make(*ends).Shape(), False), Text(name))
+    writer.Perform(document, str(tmp_path / "a.step"))
+    assert {each.name: bool(each.fault) for each in read(tmp_path / "a.step").elements} == {
+        "Hull": False,
+        "Hatch": True,
+    }

@@ -86,7 +86,7 @@ def test_weights(tmp_path, text):
         ("name;mass;lcg;tcg;vcg\nSteel;1.250;20;0;3\n", "decimals or for thousands"),
         (WEIGHTS.replace(",3.5", ","), "line 2, column vcg is empty"),
         (WEIGHTS.replace("80", "80 m"), "not a number"),
-        (WEIGHTS.replace("mass", "mass (kN)"), "Not understood: .mass .kN"),
+        (WEIGHTS.replace("mass", "mass (kW)"), "Not understood: .mass .kW"),
     ],
 )
 def test_faulty_weights(tmp_path, text, message):
