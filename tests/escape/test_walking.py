@@ -211,7 +211,7 @@ def test_among_scattered_furniture_it_matches_every_sight_line_tried_by_brute_fo
 def test_a_room_of_bare_plating_is_not_open_deck():
     layout = Layout().room("Shed", "store", (20, -3, 26, 3)).remove("Shed").room("Other", "store", (40, 0, 42, 2))
     walk = walking_map(layout.add("deck", "Roof", box((20, -3, UPPER), (26, 3, UPPER + 0.01))).build())
-    assert walk.floor_at((23, 0, DECK)) is None
+    assert not walk.floor_at((23, 0, DECK)).outside
     assert walk.floor_at((30, 0, DECK)).outside
 
 
