@@ -218,3 +218,12 @@ def test_hull_that_is_closed_at_the_rail_is_asked_about():
         pytest.approx(1280),
         {},
     )
+
+
+def test_shelled_house_keeps_its_partition_and_swallows_nothing_that_leans_on_it():
+    air = [box((aft + 0.005, -2.995, 3), (aft + 4.995, 2.995, 6.495)) for aft in (10, 15)]
+    frame = fused(box((7, -1, 4), (10, 1, 6)), less=[box((7.02, -2, 4.02), (9.98, 2, 5.98))])
+    ship = box_ship().add(None, "", fused(box((10, -3, 4), (20, 3, 6.5)), less=air)).add(None, "Crane", frame).build()
+    rooms = [room.mesh.volume for room in ship.find("space") if room.centre[2] > 4]
+    assert rooms == [pytest.approx(75, rel=0.01)] * 2
+    assert "Crane" in [part.name for part in ship.all_parts]

@@ -49,17 +49,16 @@ def with_houses(
         houses += _plated_houses(tiers, loose, hull, topsides, changed)
     for part in loose:
         if part.role in HOUSES and part not in changed:
-            # Plating that encloses nothing is a house only if it is said to be, or if it is one in all but an end.
-            stays = not part.inferred or (
-                part.size.min() > 1.0
-                and not lies_flat(part.mesh)
-                and not level_faces(part.mesh).is_empty
-                and _holds_air(part.mesh)
-            )
-            changed[part] = (
-                replace(part, mesh=part.mesh if part.is_solid else capped(part.mesh)) if stays else as_found(part, None)
-            )
+            changed[part] = _left_open(part)
     return [new for part in parts if (new := changed.get(part, part))] + houses
+
+
+def _left_open(part: Part) -> Part:
+    """Plating that encloses nothing is a house only if it is said to be, or if it is one in all but an end."""
+    has_roof = part.size.min() > 1.0 and not lies_flat(part.mesh) and not level_faces(part.mesh).is_empty
+    if part.inferred and not (has_roof and (is_closed(part.mesh) or _is_body(capped(part.mesh)))):
+        return as_found(part, None)
+    return part if part.is_solid else replace(part, mesh=capped(part.mesh))
 
 
 def _is_fused(tier: Mesh, topsides: Part | None) -> bool:
@@ -72,10 +71,6 @@ def _is_wall(mesh: Mesh) -> bool:
 
 def _is_body(mesh: Mesh) -> bool:
     return not mesh.is_empty and thickness(mesh) > 0.2 * mesh.size.min() > 0.05
-
-
-def _holds_air(mesh: Mesh) -> bool:
-    return is_closed(mesh) or _is_body(capped(mesh))
 
 
 def _with_bodies(parts: Sequence[Part], hull: Mesh) -> list[Part]:
@@ -156,8 +151,8 @@ def _plated_houses(
             continue
         if part is not topsides and lies_flat(part.mesh):
             changed[part] = as_found(part, "deck", "the roof of a house")
-        elif part is topsides or share > 0.6 or part.size.min() > 1.0:
-            for tier in (tier for tier in on if on[tier].mean() > 0.1 or part is topsides):
+        elif part is topsides or share > (0.3 if part.size.min() > 1.0 else 0.6):
+            for tier in (tier for tier in on if on[tier].mean() > min(0.1, share / len(on) / 2) or part is topsides):
                 walls[tier].append(part)
             changed[part] = None
         elif share > 0.25:

@@ -17,8 +17,8 @@ from keelcheck.enclosure.houses import with_houses
 from keelcheck.enclosure.shell import HOUSES, Piece, Shell
 from keelcheck.enclosure.wholes import PIECE, as_found, inserts, made_of
 from keelcheck.geometry import Mesh, contains, distances, from_solid
-from keelcheck.geometry.skins import samples
-from keelcheck.recognition.forms import is_plating
+from keelcheck.geometry.skins import samples, thickness
+from keelcheck.recognition.forms import is_plating, span
 from keelcheck.recognition.part import Part
 
 _ON_DECK = ("hatch", "ventilator", "air_pipe", *HOUSES)
@@ -36,43 +36,13 @@ class Structure:
 
 def enclose(parts: Sequence[Part], shell: Shell, named: Sequence[Mesh] = ()) -> Structure:
     """`named` holds the deck at which the hull is to end. Raises `Unusable` if it cannot be closed."""
-    looked_at = {piece.part for piece in shell.pieces}
-    plating = [
-        part.mesh
-        for part in parts
-        if not part.mesh.is_empty
-        and (
-            part.role in ("deck", "bulkhead")
-            or (
-                part.role in (None, *HOUSES)
-                and part not in looked_at
-                and np.median(part.size) > 0.2
-                and is_plating(part.mesh)
-            )
-        )
-    ]
-    plating += [
-        piece.drawn
-        for piece in shell.pieces
-        if piece not in shell.skins
-        and piece not in shell.bodies
-        and piece.part.role != "deck"
-        and is_plating(piece.mesh)
-    ]
-    envelope = close_hull(shell, plating, named)
-    members = [
-        piece
-        for piece in (*shell.bodies, *shell.skins)
-        if piece.part.role != "deck" and _is_member(piece, shell, envelope)
-    ]
-    drawn = list(dict.fromkeys(piece.part for piece in members))
-    leaves = inserts([piece.part for piece in members if piece.part.role is None and piece in shell.skins], drawn)
-    members = [piece for piece in members if piece.part not in leaves] or [shell.main]
+    envelope = close_hull(shell, _other_plating(parts, shell), named)
+    members = _members(shell, envelope)
     hull = _hull(members, envelope)
     rest = _without(parts, shell.pieces, members)
 
     topsides, wall = _topsides(members, shell, envelope, hull)
-    rest = with_houses(rest, hull, envelope.deck, envelope.above, None if envelope.above else topsides)
+    unhoused, rest = rest, with_houses(rest, hull, envelope.deck, envelope.above, None if envelope.above else topsides)
     bodies = [hull.mesh, *(part.mesh for part in rest if part.role in HOUSES and not part.mesh.is_empty)]
     plates = [
         plate
@@ -80,6 +50,11 @@ def enclose(parts: Sequence[Part], shell: Shell, named: Sequence[Mesh] = ()) -> 
         if _has_more_than_shell(piece, shell)
         for plate in fused_plating(piece.part, _whole(piece.drawn, envelope), _wall(piece), envelope.deck, bodies)
     ]
+    kept = set(rest)
+    for house in (part for part in unhoused if part not in kept and part.size.min() > 1.0):
+        # A shelled house may have its partitions in the same body.
+        if thickness(house.mesh) < _THICKEST_SHEET:
+            plates += fused_plating(house, house.mesh, thickness(house.mesh), None, bodies)
     rest, outfit = with_bulwarks(rest, hull, topsides, wall)
     if plates and not outfit.is_empty:
         outfit = outfit.select(
@@ -88,6 +63,24 @@ def enclose(parts: Sequence[Part], shell: Shell, named: Sequence[Mesh] = ()) -> 
     if topsides is not None and not outfit.is_empty and outfit.areas.sum() > 1e-3 * hull.mesh.areas.sum():
         plates.append(replace(topsides, name=f"Outfit fused to {hull.name}", mesh=outfit))
     return Structure(_with_lids(hull, envelope, rest), rest + plates, envelope)
+
+
+def _other_plating(parts: Sequence[Part], shell: Shell) -> list[Mesh]:
+    """What is not the shell, but could be its deck or close a hole in it."""
+    looked_at, outer = {piece.part for piece in shell.pieces}, {*shell.skins, *shell.bodies}
+    drawn = [part for part in parts if not part.mesh.is_empty]
+    plating = [part.mesh for part in drawn if part.role in ("deck", "bulkhead")]
+    unsure = [part.mesh for part in drawn if part.role in (None, *HOUSES) and part not in looked_at]
+    unsure += [piece.drawn for piece in shell.pieces if piece not in outer and piece.part.role != "deck"]
+    return plating + [mesh for mesh in unsure if span(mesh) > 0.2 and is_plating(mesh)]
+
+
+def _members(shell: Shell, envelope: Envelope) -> list[Piece]:
+    outer = [piece for piece in (*shell.bodies, *shell.skins) if piece.part.role != "deck"]
+    members = [piece for piece in outer if _is_member(piece, shell, envelope)]
+    nameless = [piece.part for piece in members if piece.part.role is None and piece in shell.skins]
+    leaves = inserts(nameless, list(dict.fromkeys(piece.part for piece in members)))
+    return [piece for piece in members if piece.part not in leaves] or [shell.main]
 
 
 def _is_member(piece: Piece, shell: Shell, envelope: Envelope) -> bool:
