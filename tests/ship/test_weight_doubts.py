@@ -189,3 +189,51 @@ def test_question_mark_puts_a_value_in_doubt(tmp_path):
         values(tmp_path / "a.csv")
     with pytest.raises(ValueError, match="in doubt"):
         Attribute("fire_rating", "fire_class", "").parse("A-60 (?)")
+
+
+def beside(heading, first, second):
+    return f"Item,Weight,LCG,TCG,VCG,{heading}\nA,4,10,1,3,{first}\nB,2,20,2,1,{second}"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "keys", "mass"),
+    [
+        (beside("Kpl", 1, 3), "line 3 has a number", {"columns": {"Kpl": "quantity"}}, 10),
+        (beside("Vapaa moment", 0, 60), "line 3 has a number", {"columns": {"Vapaa moment": ""}}, 6),
+        (TWO + "Slack tanks: 170 t.m", "170 t.m", {"skip": [4]}, 300),
+        (TWO + "Timber,5,28,0,7\nPipes,5,12,0,7\nDigger,10,20,0,7", "sum of lines 4 to 5", {"keep": [6]}, 320),
+        (TWO + "Total,300,21,0,4\nA,150,20,0,2\nB,50,20,0,6\nC,100,23,0,6", "summary", {"skip": [2, 3]}, 300),
+        ("LCG from ⊗\n" + ONE, "origin", {"origin": (20, 0, 0)}, 2),
+        ("LCG from keskilaiva\n" + ONE, "origin", {"origin": (20, 0, 0)}, 2),
+        (ONE.replace("TCG", "Trans. Arm m"), "which side", {"columns": {"Trans. Arm m": "tcg + starboard"}}, 2),
+    ],
+)
+def test_doubt_in_unknown_words(read, text, cause, keys, mass):
+    test_doubt_stops_the_run_until_a_setting_settles_it(read, text, cause, keys, mass)
+
+
+@pytest.mark.parametrize("column", [("Mz", 12, 2), ("Rivi", 1, 2), ("SFI", 261, 201), ("Tila", "5 m3", "3 m3")])
+def test_harmless_column(read, column):
+    assert read(beside(*column)) == [(4, 10, 1, 3), (2, 20, 2, 1)]
+
+
+def test_sides_and_signs(read):
+    assert [row[2] for row in read(beside("Puoli", "P", "S"))] == [1, -2]
+    assert read(ONE.replace("TCG", "TCG (m) port negative")) == [(2, 20, -1, 3)]
+    assert read(HEAD + ",t,m,m,m\n,,+fwd,+stbd,+up\nA,2,20,1,3") == [(2, 20, -1, 3)]
+
+
+def test_unit_of_a_section(read):
+    assert [row[0] for row in read(ONE + "Small items (kg)\nB,90,1,0,1\nTanks\nC,5,2,0,1")] == [2, 0.09, 5]
+
+
+def test_frames_are_no_length(read):
+    with pytest.raises(keelcheck.InputError, match="frame spacing"):
+        read(ONE.replace("LCG", "LCG (frame)"))
+
+
+def test_second_sheet_in_unknown_words(read, tmp_path):
+    path = write_workbook(tmp_path / "a.xlsx", {"Hull": ROWS, "Lasti": ROWS[1:]})
+    with pytest.raises(keelcheck.InputError, match="sheet 'Lasti'"):
+        read(path)
+    assert len(read(path, sheet="Hull")) == 2

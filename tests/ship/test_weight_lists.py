@@ -7,6 +7,7 @@ import pytest
 
 import keelcheck
 from ifc_samples.export.workbooks import write_workbook
+from keelcheck.arrangement.loading import loadings
 from keelcheck.shipfile.file import parse_ship_file
 from tests.inputs import small_files as files
 from tests.samples.ships import registry
@@ -14,6 +15,7 @@ from tests.samples.ships import registry
 HEAD = "name,mass,lcg,tcg,vcg\n"
 ITEMS = "Steel,200,20,0,3\nOutfit,100,23,0,6\n"  # together 300 t at (21, 0, 4)
 BOOKS = ["xlsx", "xls", "ods"]
+SHIP = '[ship]\nname = "B"\ntype = "motor_yacht"\nrulebooks = ["gl-yacht"]\ndraught = 2.0\n'
 
 
 @pytest.fixture
@@ -266,3 +268,17 @@ def test_row_for_an_absent_mark_is_not_given_to_its_namesakes(tmp_path):
         files.with_schedule(tmp_path, ifc, "Mark,Name,Closed at sea,Mass (kg)", "H1,Hatch,No,", "H9,Hatch,,5")
     )
     assert got.part("Hatch").get("mass_kg") is None and got.names("no part is called 'H9'")
+
+
+def test_centre_of_gravity_outside_the_hull(tmp_path):
+    def loaded(x):
+        cog = f"cog = [{x}, 0, 2]"
+        (tmp_path / "s.toml").write_text(f'{SHIP}[[condition]]\nname = "D"\nweights = [{{ mass = 300, {cog} }}]')
+        return loadings(keelcheck.load_ship([tmp_path / "hull.obj"], tmp_path / "s.toml"))
+
+    corners = [f"{x} {y} {z}" for x in (0, 40) for y in (-4, 4) for z in (0, 4)]
+    faces = ("1 2 4 3", "5 7 8 6", "1 5 6 2", "3 4 8 7", "1 3 7 5", "2 6 8 4")
+    (tmp_path / "hull.obj").write_text("\n".join(["o Hull", *(f"v {c}" for c in corners), *(f"f {f}" for f in faces)]))
+    assert len(loaded(20)) == 1
+    with pytest.raises(keelcheck.MissingData, match=r"x = -1.50 m, outside the hull.*origin"):
+        loaded(-1.5)

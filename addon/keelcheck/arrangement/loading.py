@@ -88,6 +88,13 @@ def load(ship: Ship, name: str, weights: Iterable[Weight], fillings: Mapping[Par
     tanks = {tank: Liquid.in_tank(body_of(ship, tank), fillings[tank], _density(ship, tank) or 0) for tank in filled}
     # A free-surface moment that a weight declares acts as a rise of the centre of gravity.
     cog = (table[:, 0] @ table[:, 1:4] + (0, 0, table[:, 4].sum())) / mass
+    aft, fore = ship.hull.bounds[:, 0]
+    if not aft <= cog[0] <= fore:
+        fix = (
+            f"Its weights lie at x = {cog[0]:.2f} m, outside the hull ({aft:.2f} to {fore:.2f} m). "
+            "Check their unit, and set `origin` for a weight list that measures from midships."
+        )
+        raise MissingData(f"a centre of gravity within the hull's length in condition '{name}'", fix)
     return Loading(
         name, Vessel(buoyant_body(ship), mass, cog, liquids=tanks.values(), density=ship.water_density), tanks
     )

@@ -113,6 +113,8 @@ class Amounts:
                 return size
             cause = f": {row[column].text!r} is not a number with a unit of {column.kind} ({unit!r} is none)"
             raise self._refusal(row, column, cause, "Write one number, and a unit that docs/schedules.md lists.")
+        if column.kind == "count":
+            return 1.0
         others = sorted(unit for unit in self.units_in(column) if size_of(unit, column.kind) != default)
         if default is None or (others and split(row[column].text)[0].strip("0.,")):
             cause = f": {row[column].text!r} has no unit, while other rows are in {', '.join(others)}"

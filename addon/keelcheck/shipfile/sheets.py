@@ -92,13 +92,20 @@ def read_sheet(
     needs: str,
     warnings: list[str],
     is_akin: IsHeader = lambda _: False,
+    is_sole: bool = False,
 ) -> Sheet:
-    """The header is the first row whose keys `is_header` accepts. `is_akin` tells one that only lacks something."""
+    """The header is the first row whose keys `is_header` accepts. `is_akin` tells one that only lacks something.
+
+    With `is_sole`, no other visible sheet may hold a table of numbers.
+    """
     headings = Headings(meaning, options.columns)
     found: list[tuple[Grid, int, int, list[Column]]] = []
     nearest: list[Column] = []
     akin: dict[str, int] = {}
+    others: list[tuple[str, int]] = []
     for grid in (_within(grid, options.lines) for grid in _grids(path, options, warnings)):
+        if is_sole and grid.name and not grid.is_hidden:
+            others += [(grid.name, line) for line, cells in grid.lines if _is_record(cells)][:1]
         for index in range(min(len(grid.lines), _TITLE_ROWS)):
             columns, size = headings.at(grid, index)
             if is_header(keys := {column.key for column in columns if column.key}):
@@ -126,6 +133,10 @@ def read_sheet(
         remedy = f'It needs {needs}.{hint} In the ship file, columns = {{ "A heading" = "..." }} says what one means.'
         raise InputError(path, "no row of headings was found in it", remedy)
     grid, header, start, columns = found[0]
+    if other := next((other for other in others if other[0] != grid.name), None):
+        cause = f"sheet '{other[0]}' could hold such a list too: line {other[1]} has a name and numbers"
+        remedy = f'Give each sheet that counts an entry of its own in the ship file, as sheet = "{grid.name}".'
+        raise InputError(path, cause, remedy)
     body = _one_table(path, grid, header, start, columns, headings, is_header)
     return _sheet(path, body, header, start, columns, options, warnings)
 
@@ -134,6 +145,11 @@ def _within(grid: Grid, lines: tuple[int, int] | None) -> Grid:
     """Titles and footnotes may hold for all the tables of a sheet, so they stay."""
     first, last = lines or (0, math.inf)
     return replace(grid, lines=[line for line in grid.lines if first <= line[0] <= last or _is_note(line[1])])
+
+
+def _is_record(cells: Sequence[Cell]) -> bool:
+    numbers = sum(bool(re.fullmatch(r"[-+−]?\d[\d.,\s]*[^\d\s]{0,3}", c.text)) or c.number is not None for c in cells)
+    return numbers > 2 and any(cell.number is None and re.search(r"[^\W\d]", cell.text) for cell in cells)
 
 
 def _is_note(cells: Sequence[Cell]) -> bool:

@@ -65,6 +65,10 @@ class Entry:
         return [amount.value if amount else np.nan for amount in self.centre]
 
 
+def is_named_total(entry: Entry) -> bool:
+    return entry.called_total != "no" or bool(_WHOLE_SHIP.search(slug(entry.name)))
+
+
 def span(entries: Sequence[Entry]) -> str:
     first, last = sorted((entries[0].line, entries[-1].line))
     return f"line {first}" if first == last else f"lines {first} to {last}"
@@ -84,7 +88,7 @@ def mark_totals(entries: list[Entry], kept: Collection[int] = ()) -> None:
 def _mark_twins(entries: list[Entry], kept: Collection[int]) -> None:
     """Of two rows with one mass and one centre, one may be the total of a group of one."""
     totals = [entry for entry in entries if entry.sums]
-    codes = {_code(total.name) for total in totals} - {""}
+    codes = {group_code(total.name) for total in totals} - {""}
     whole = sum(entry.mass.value for entry in entries if not entry.sums)
     for entry in entries:
         twin = entry.twin
@@ -92,13 +96,13 @@ def _mark_twins(entries: list[Entry], kept: Collection[int]) -> None:
             continue
         if any(entry in (total.sums or ()) and twin in (total.sums or ()) for total in totals):
             continue
-        if _code(twin.name) in codes and _code(entry.name) not in codes:
+        if group_code(twin.name) in codes and group_code(entry.name) not in codes:
             twin.sums = [entry]
         elif (is_heavy := entry.mass.value > _MASS_SLACK * whole) or totals:
             twin.doubt, twin.is_open = f"has the mass and the centre of line {entry.line}", is_heavy
 
 
-def _code(name: str) -> str:
+def group_code(name: str) -> str:
     """The form of a group's number: "100 Hull" and "200 Outfit" share one, and "110 Shell" has another."""
     return re.sub("[1-9]", "9", re.split(r"[^\d.]", name)[0])
 
@@ -118,7 +122,7 @@ def _mark(entries: list[Entry], kept: Collection[int]) -> None:
 
 def _judge(entry: Entry, items: list[Entry], sums: np.ndarray) -> None:
     mass, called = entry.mass.value, entry.called_total
-    is_named = called != "no" or bool(_WHOLE_SHIP.search(slug(entry.name)))
+    is_named = is_named_total(entry)
     reach = mass * (_NEARLY if is_named else _NEARLY / 3)
     low, high = np.searchsorted(sums[:-1, 0], sums[-1, 0] - mass + np.array([-reach, reach]))
     for start in sorted(range(low, high), key=lambda start: abs(sums[-1, 0] - sums[start, 0] - mass))[:20]:

@@ -37,6 +37,7 @@ _SIZES: dict[str, dict[str, float]] = {
     "count": {
         "x × pc pcs piece pieces ea each off no nos nr set sets lot unit units st stk stück stuks": 1,
         "un шт 个 個 台 件 套 개": 1,
+        "%": 0.01,
     },
     "ratio": {"% percent": 0.01},
     "area": {"m2": 1, "cm2": 1e-4, "mm2": 1e-6, "ft2 sqft": _FOOT**2},

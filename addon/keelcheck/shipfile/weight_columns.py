@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from keelcheck.shipfile.amounts import Amounts, split
 from keelcheck.shipfile.attributes import slug
@@ -58,6 +58,41 @@ def with_quantity(sheet: Sheet) -> Sheet:
     return sheet
 
 
+def with_signs(sheet: Sheet) -> Sheet:
+    """A row such as "+fwd, +stbd, +up" under the headings is a note on its columns."""
+    for row in sheet.rows[:1]:
+        texts = [f"{key} {text}" for key in CENTRE if (text := row[sheet.columns[key]].text)]
+        if texts and all(map(noted_remarks, texts)) and not any(split(cell.text)[0] for cell in row.cells):
+            return replace(sheet, rows=sheet.rows[1:], notes={**sheet.notes, row.line: "; ".join(texts)})
+    return sheet
+
+
+def row_units(sheet: Sheet, amounts: Amounts, told: list[str]) -> dict[int, dict[str, float]]:
+    """By line, the units of cells that have none. Those in a section's heading hold up to the next heading."""
+    sections: list[tuple[dict[int, str], list[int]]] = [({}, [])]
+    for row in sheet.rows:
+        if row.line not in sheet.notes:
+            sections[-1][1].append(row.line)
+        elif sections[-1][1]:
+            sections.append(({row.line: sheet.notes[row.line]}, []))
+        else:
+            sections[-1][0][row.line] = sheet.notes[row.line]
+    own = {line for notes, lines in sections for line in notes if lines and not re.match(r"(?i)\W*all", notes[line])}
+    general = {line: note for line, note in sheet.notes.items() if line not in own}
+    found: dict[int, dict[str, float]] = {}
+    for notes, lines in (section for section in sections if section[1]):
+        named = [(line, unit) for line in notes if line in own for unit in noted_units(notes[line])]
+        for (line, unit), column in product(named, sheet.columns.values()):
+            if column.unit and size_of(unit, column.kind) not in (None, size_of(column.unit, column.kind)):
+                cause = f"line {line} says {unit}, but the column {column.heading!r} says {column.unit}"
+                raise sheet.refusal(cause, f"Write the unit beside each number there, and set skip = [{line}].")
+        said: list[str] = []
+        found |= dict.fromkeys(lines, _default_units(replace(sheet, notes=general | notes), amounts, said))
+        where = f"in lines {lines[0]} to {lines[-1]}, " if named else ""
+        told += [where + text for text in said if where + text not in told]
+    return found
+
+
 def check_unused(sheet: Sheet) -> None:
     """A column that could make the ship heavier or less stable is never passed over unasked."""
     keys = sheet.columns.keys()
@@ -95,7 +130,7 @@ def _holds_margin(sheet: Sheet) -> bool:
     return max(margins) < whole.place and len(sheet.columns.keys() & {*MASSES}) > 1
 
 
-def default_units(sheet: Sheet, amounts: Amounts, told: list[str]) -> dict[str, float]:
+def _default_units(sheet: Sheet, amounts: Amounts, told: list[str]) -> dict[str, float]:
     """The size of each column's unit where a cell has none. A title or a footnote may give it."""
     columns = [column for column in sheet.columns.values() if column.kind]
     noted = [unit for note in sheet.notes.values() for unit in noted_units(note)]
@@ -148,6 +183,12 @@ def conventions(sheet: Sheet, origin: Point | None, told: list[str]) -> dict[str
         said[key] |= dict.fromkeys(own, f"the column {column.heading!r}")
         if given := remarks(column.given, key) & {*ways}:
             said[key] = {word: at for word, at in said[key].items() if word not in ways} | dict.fromkeys(given, "")
+        if re.search(r"(?i)[(\[]\s*(frames?|fr|spant|stations?)\b\.?\s*(no|nr)?\.?\s*[)\]]", column.heading):
+            remedy = "Give it in a unit of length: multiply by the frame spacing, and head the column with that unit."
+            raise sheet.refusal(f"the column {column.heading!r} counts frames, whose spacing is not known", remedy)
+        if slug(column.heading).startswith("trans_arm") and not said[key].keys() & {*ways}:
+            remedy = f"Set {_choice(column, 'tcg + starboard')}, as is usual in Maxsurf, or 'tcg + port'."
+            raise sheet.refusal(f"the column {column.heading!r} does not say which side is positive", remedy)
         if said[key].keys() >= {*ways}:
             sources = " and ".join(dict.fromkeys(said[key][way] for way in ways))
             remedy = f"Name only the plus side, or give it as in {_choice(column, f'{key} + {ways[0]}')}."

@@ -22,7 +22,7 @@ _REMARKS = {
 }
 # For each key: what a heading must say, and what else it may.
 _READINGS = (
-    *((key, {key}, _REMARKS[key]) for key in CENTRE),
+    *((key, {key}, (*_REMARKS[key], "minus")) for key in CENTRE),
     ("fsm", {"fsm"}, ("total",)),
     ("quantity", {"quantity"}, ()),
     ("mass", {"mass"}, ()),
@@ -33,6 +33,7 @@ _READINGS = (
     ("total_mass", {"with margin"}, ("mass", "total", "mass in all")),
 )
 _LONGEST_PHRASE = 3
+MIDSHIPS_SIGN = re.compile("[⊗⦻⨂⊕⨷⦼☒⌧¤]|\\)[Oo0]\\(")
 
 
 @functools.cache
@@ -44,6 +45,7 @@ def _parsed(heading: str, meanings: tuple[str, ...], kind: str) -> tuple[set[str
     """The meanings of its words, and its unit; None if any word is left over."""
     text = re.sub(r"/\s*(pc|pcs|piece|unit|item|ea|stk)\b", " each", unicodedata.normalize("NFKC", heading), flags=re.I)
     text = re.sub(r"[(\[]\s*in\.?\s*[)\]]|(?<=\s)in\.?$", " inch", text, flags=re.I)
+    text = MIDSHIPS_SIGN.sub(" midships ", text)
     said: set[str] = set()
     words, phrases, unit = slug(text).split("_"), _phrases((*meanings, "filler")), ""
     while words:
@@ -89,8 +91,11 @@ def meaning(heading: str, renamed: str | None) -> Column | None:
 
 def remarks(heading: str, key: str) -> set[str]:
     """Where a coordinate is measured from and which way, as far as its heading says."""
-    found = _parsed(heading, (key, *_REMARKS[key]), "length")
+    found = _parsed(heading, (key, *_REMARKS[key], "minus"), "length")
     said = found[0] if found else set()
+    if "minus" in said:
+        # The words of a note tell "port negative" from "port positive, starboard negative".
+        return set()
     # Of two ways, the one beside the plus counts.
     for ways in map(set, WAYS.values()):
         if (

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from keelcheck.shipfile.attributes import slug
 from keelcheck.shipfile.headings import words_for
-from keelcheck.shipfile.weight_headings import CENTRE, WAYS
+from keelcheck.shipfile.weight_headings import CENTRE, MIDSHIPS_SIGN, WAYS
 
 _UNIT = (
     r"(?:kgs?|KG|t|LT|kN|lbs?|mm|cm|m|ft|кг|мм|(?i:(?:long|short|metric)[ -]tons?|tonnes|tons|pounds|kilo(?:gram)?s"
@@ -39,6 +39,7 @@ def _meanings(note: str) -> list[str]:
     """Of its words in turn, without fillers: "" for an unknown word, and "," between clauses."""
     text = re.sub(r"\+\s*/\s*-|±|(?<=\w)-(?=\w)|(?<=\d)[.,](?=\d)", " ", re.sub("[−–]", "-", note))
     text = re.sub(r"\b([LTV])\.C\.G\b\.?", r"\1CG", text)
+    text = MIDSHIPS_SIGN.sub(" midships ", text)
     words = [slug(word) or word for word in re.findall(r"[^\W_]+|[-+,;\n]|\.\s", text)]
     found: list[str] = []
     at = 0
@@ -51,6 +52,8 @@ def _meanings(note: str) -> list[str]:
             meaning = "number"
         elif (word == "kg" and words[at - 1 : at] == ["in"]) or (word in ("p", "s") and "tcg" not in found):
             meaning = ""
+        elif word in ("at", "about") and not is_amount:
+            meaning = "at"
         found += [meaning] * (meaning != "filler")
         at += count
     return found
@@ -61,6 +64,9 @@ def noted_remarks(note: str) -> set[tuple[str, str]]:
     said = _meanings(note)
     is_signed = any({one, other} & {"plus", "minus"} and {one, other} & {*_AXIS} for one, other in pairwise(said))
     is_general = {"datum", "centres", "measured"} & {*said} and "floating" not in said
+    is_midships = words_for("midships") & {*slug(MIDSHIPS_SIGN.sub(" midships ", note)).split("_")}
+    if is_midships and ("from", "other station") in pairwise(said) and "floating" not in said:
+        return {*_datums(said), *_ways(said)}
     is_only_signs = is_signed and ("" not in said or re.search(r"(?i)positi|negati|\+ve", note))
     return {*_datums(said), *_ways(said)} if {*CENTRE} & {*said} or is_general or is_only_signs else set()
 
@@ -74,11 +80,14 @@ def _datums(said: list[str]) -> Iterator[tuple[str, str]]:
             is_awaited = False
             if _DATUMS[meaning]:
                 yield _DATUMS[meaning], meaning
-        elif meaning in ("from", "datum", *_AXIS):
+        elif meaning in ("from", "at", "datum", *_AXIS):
             is_awaited, is_origin = True, is_origin or meaning == "datum"
             rest = said[at + 1 : [*said, ","].index(",", at)]
             is_stated = said[at - 1 : at] == ["measured"] or (meaning == "up" and said[at - 1 : at] == ["vcg"])
-            if key and is_stated and rest[:1] == [""] and not {*rest} & {*_DATUMS, "datum"}:
+            known = {*_DATUMS, "datum"}
+            if key == "lcg" and rest[:2] == ["centreline", ""]:
+                rest = rest[1:]
+            if key and (is_stated or meaning == "from") and rest[:1] == [""] and not {*rest} & known:
                 yield key, _OTHER[key]
 
 

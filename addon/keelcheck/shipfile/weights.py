@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +14,10 @@ from keelcheck.shipfile.attributes import is_in_doubt, slug
 from keelcheck.shipfile.headings import NAME_COLUMNS, words_for
 from keelcheck.shipfile.sheets import Row, Sheet, SheetOptions, read_sheet
 from keelcheck.shipfile.totals import Entry, mark_totals, span, total_by_name
-from keelcheck.shipfile.weight_columns import check_unused, conventions, default_units, with_quantity
+from keelcheck.shipfile.weight_columns import check_unused, conventions, row_units, with_quantity, with_signs
+from keelcheck.shipfile.weight_extras import check_harmless, check_massless, sides
 from keelcheck.shipfile.weight_headings import CENTRE, MASSES, WAYS, meaning
+from keelcheck.shipfile.weight_sums import check_chance_sums, check_summary
 
 _NEEDS = "the columns `mass`, `lcg`, `tcg` and `vcg`"
 _NOTHING = re.compile(r"[-–—]*|n/?a", re.IGNORECASE)
@@ -37,14 +39,18 @@ class Weights:
 
 
 def read_weights(path: Path, options: WeightList, warnings: list[str]) -> Weights:
-    sheet = with_quantity(read_sheet(path, options, meaning, _is_header, _NEEDS, warnings, _is_akin))
+    sheet = read_sheet(path, options, meaning, _is_header, _NEEDS, warnings, _is_akin, is_sole=True)
+    sheet = with_quantity(with_signs(sheet))
     check_unused(sheet)
     reading = _Reading(sheet, options)
     entries = [entry for row in sheet.rows if (entry := reading.entry(row))]
     mark_totals(entries, options.keep)
+    check_summary(sheet, entries, options.keep)
     items = [entry for entry in entries if reading.is_item(entry, entries)]
     if not items:
         raise sheet.refusal("it lists no weights", "Add a row for each weight under the headings.")
+    check_chance_sums(sheet, entries)
+    check_harmless(sheet, entries, reading.counts)
     warnings += [f"{sheet.label}: {note}" for note in reading.notes(items)]
     return Weights([reading.weight(entry) for entry in items], reading.from_aft)
 
@@ -66,7 +72,9 @@ class _Reading:
         self._multiplied: dict[int, float] = {}
         self._columns = {key: column for key, column in sheet.columns.items() if column.kind}
         self._amounts = Amounts(sheet, list(self._columns.values()), options.decimal)
-        self._defaults = default_units(sheet, self._amounts, self._notes)
+        self._defaults = row_units(sheet, self._amounts, self._notes)
+        self._side_column, self._sides = sides(sheet)
+        self.counts: dict[int, float] = {}
         self._remarks = conventions(sheet, options.origin, self._notes)
         self._uncounted: set[int] = set()
         self.from_aft = "aft perpendicular" in self._remarks["lcg"] and options.origin is None
@@ -75,11 +83,15 @@ class _Reading:
         column = self._columns.get(key)
         if column is None or _NOTHING.fullmatch(row[column].text) or (row[column].is_repeat and key not in CENTRE):
             return None
-        return self._amounts.of(row, column, self._defaults[key])
+        return self._amounts.of(row, column, self._default(row, key))
+
+    def _default(self, row: Row, key: str) -> float:
+        # A lone cell among the numbers belongs to no section.
+        return self._defaults.get(row.line, {}).get(key, 1.0)
 
     def _absent(self, line: int, key: str) -> InputError:
         cause = f"line {line}, column {self._columns[key].heading} is empty"
-        return self._sheet.refusal(cause, "Fill it in, with 0 where that is meant.")
+        return self._sheet.refusal(cause, f"Fill it in, with 0 where that is meant, or set skip = [{line}].")
 
     def _name(self, row: Row) -> str:
         names = [*self._sheet.names_in(row).values()]
@@ -105,6 +117,8 @@ class _Reading:
             return None
         moment = fsm.value * self._multiplied.get(row.line, 1.0) if fsm else 0.0
         if not moment and not (mass and mass.value) and (mass or not any(centre)):
+            if mass is None:
+                check_massless(self._sheet, row)
             self._skipped[row.line] = f"{name!r}, without a mass"
             return None
         if mass is None and any(centre):
@@ -121,7 +135,11 @@ class _Reading:
         is_formula = row[self._columns.get(whole_key)].text.startswith("=") and row[self._columns.get(each_key)].text
         each, whole = self._amount(row, each_key), None if is_formula else self._amount(row, whole_key)
         count = self._amount(row, "quantity")
-        if each is None or (whole and count is None):
+        if count:
+            self.counts[row.line] = count.value
+        # A column that is named as the total, but holds only a part, must not replace the mass.
+        is_part = each and whole and whole.value < each.value and self._columns[whole_key].given
+        if each is None or (whole and count is None and not is_part):
             return whole
         times = count.value if count else 1.0
         if whole is None:
@@ -149,10 +167,12 @@ class _Reading:
             return Amount(0.0)
         side = re.fullmatch(r"([\d.,].*?)\s*([A-Za-z]+)\.?", text) if key == "tcg" else None
         if side and slug(side[2]) in words_for("port") | words_for("starboard"):
-            amount: Amount | None = self._amounts.of(row, self._columns[key], self._defaults[key], side[1])
+            amount: Amount | None = self._amounts.of(row, self._columns[key], self._default(row, key), side[1])
             sign = 1 if slug(side[2]) in words_for("port") else -1
         else:
             amount = self._amount(row, key)
+            if amount and key == "tcg" and row.line in self._sides:
+                amount, sign = amount._replace(value=abs(amount.value)), self._sides[row.line]
         return amount and amount._replace(value=sign * amount.value + 0.0)
 
     def is_item(self, entry: Entry, entries: list[Entry]) -> bool:
@@ -205,6 +225,11 @@ class _Reading:
         for key, amount in zip(CENTRE, entry.centre, strict=True):
             if amount is None and entry.mass.value:
                 raise self._absent(entry.line, key)
+        if self._side_column and entry.line not in self._sides and abs(entry.place[1]) > 0:
+            heading = self._side_column.heading
+            remedy = f'Write P or S there. If the TCG has its own sign, set columns = {{ "{heading}" = "" }}.'
+            cause = f"line {entry.line} lies off the centreline, but the column {heading!r} gives it no side"
+            raise self._sheet.refusal(cause, remedy if heading else "Write P or S beside it.")
         origin = self._origin or (0.0, 0.0, 0.0)
         cog = [
             round(start + (amount.value if amount else 0.0), 9)
@@ -213,7 +238,9 @@ class _Reading:
         return {"name": entry.name, "mass": round(entry.mass.value, 12), "cog": cog, "fsm": entry.fsm}
 
     def notes(self, items: list[Entry]) -> Iterator[str]:
-        sheet = self._sheet
+        sheet = replace(self._sheet, unused=tuple(each for each in self._sheet.unused if each != self._side_column))
+        if self._side_column:
+            yield f"column {self._side_column.place + 1} gives the side of each TCG."
         if sheet.ignored:
             yield f"these columns are not used: {', '.join(map(repr, sheet.ignored))}. `columns` says what one means."
         above = [row for row in sheet.titles if sum(bool(split(cell.text)[0]) for cell in row.cells) > 2]
