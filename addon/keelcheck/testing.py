@@ -11,6 +11,8 @@ from typing import Any, Self
 from keelcheck.geometry import Mesh, box, cylinder, prism
 from keelcheck.plugins import Registry
 from keelcheck.readers.model import Element, Model, stable_guid
+from keelcheck.recognition.labels import is_by_place
+from keelcheck.recognition.part import Part
 from keelcheck.recognition.tagging import PROPERTY_SET
 from keelcheck.rules.finding import Finding
 from keelcheck.rules.rule import Rule
@@ -21,6 +23,11 @@ from keelcheck.ship.ship import Ship
 from keelcheck.shipfile.file import parse_ship_file
 
 __all__ = ["Findings", "ShipBuilder", "box", "box_ship", "cylinder", "prism"]
+
+
+def _is_called(part: Part, name: str) -> bool:
+    """A part that was drawn with a default name, such as "Part", still answers to it."""
+    return name == part.name or (is_by_place(part.name) and name in (element.name for _, element in part.sources))
 
 
 class Findings(list[Finding]):
@@ -39,7 +46,7 @@ class Findings(list[Finding]):
 
     def about(self, name: str) -> Findings:
         """Those that point at the part with this name."""
-        return Findings(finding for finding in self if any(part.name == name for part in finding.elements))
+        return Findings(finding for finding in self if any(_is_called(part, name) for part in finding.elements))
 
     def with_status(self, *statuses: str) -> Findings:
         return Findings(finding for finding in self if finding.status in statuses)

@@ -95,7 +95,7 @@ def find_deck(shell: Shell, plating: Sequence[Mesh], named: Sequence[Mesh] = ())
     if not levels:
         return None
     heights, wide = np.array([level.at_side for level in levels]), np.array([level.wide for level in levels])
-    share = (heights - sides.keel) / (sides.top - sides.keel)
+    share = (heights - sides.keel) / np.maximum(sides.top - sides.keel, 1e-9)
     is_dry = (heights > shell.waterline) & (sides.top - heights < _HIGHEST_BULWARK + sides.grid.step[2])
     fits = np.isfinite(heights) if named else (share > _SURELY_DECK) | ((share > _SURELY_FLOOR) & is_dry)
     fits &= wide | ~(fits & wide).any(axis=0)

@@ -118,7 +118,22 @@ def find_shell(parts: Sequence[Part], waterline: float | None) -> Shell | None:
         elif is_solid or piece in wet:
             is_one_of_many = len(piece.part.mesh.faces) > len(piece.drawn.faces)
             shell.bodies += [piece] * (piece.part.role == "hull" or piece in core or is_one_of_many)
+    if not shell.bodies:
+        shell.skins = _of_the_drawn_side(shell.skins, waterline)
     return shell if shell.bodies or shell.skins else None
+
+
+def _of_the_drawn_side(skins: dict[Piece, Mesh], waterline: float) -> dict[Piece, Mesh]:
+    """The sea reaches whole bulkheads and walls through the open side of a half hull, but they are not its shell."""
+    wet = [skin for skin in skins.values() if skin.bounds[0, 2] < waterline and skin.size[0] > skin.size[2] / 10]
+    if not wet or not is_one_sided(half := Mesh.join(wet)) or np.abs(half.bounds[:, 1]).min() > half.size[1] / 20:
+        return skins
+    side = np.sign(half.centre[1])
+    return {
+        piece: skin
+        for piece, skin in skins.items()
+        if piece.part.role or (side * skin.bounds[:, 1]).min() > -half.size[1] / 20
+    }
 
 
 def _halfway_up(pieces: list[Piece]) -> float:
@@ -130,7 +145,7 @@ def _halfway_up(pieces: list[Piece]) -> float:
     lowest = min(bodies, key=lambda mesh: mesh.bounds[0, 2], default=None)
     everything = Mesh.join(piece.mesh for piece in pieces)
     top = everything.bounds[1, 2] if lowest is None or longest < 0.7 * everything.size[0] else lowest.bounds[1, 2]
-    whole = Mesh.join([everything, everything.mirrored()]) if is_one_sided(everything) else everything
+    whole = Mesh.join([everything, everything.mirrored()]) if is_one_sided(everything) else _screen(pieces)
     return Soundings(whole, np.array([whole.bounds[0], (*whole.bounds[1, :2], top)])).middle
 
 

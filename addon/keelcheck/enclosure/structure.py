@@ -79,6 +79,8 @@ def _members(shell: Shell, envelope: Envelope) -> list[Piece]:
     outer = [piece for piece in (*shell.bodies, *shell.skins) if piece.part.role != "deck"]
     members = [piece for piece in outer if _is_member(piece, shell, envelope)]
     nameless = [piece.part for piece in members if piece.part.role is None and piece in shell.skins]
+    # A piece of a half hull that ends on the centreline is its stem or keel, and no door.
+    nameless = [part for part in nameless if not (envelope.mirrored and np.abs(part.bounds[:, 1]).min() < 1e-3)]
     leaves = inserts(nameless, list(dict.fromkeys(piece.part for piece in members)))
     return [piece for piece in members if piece.part not in leaves] or [shell.main]
 

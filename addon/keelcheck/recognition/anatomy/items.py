@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from keelcheck.recognition.anatomy.solids import disagree, gap_between, heaps, kind_of, title_of, told_apart
-from keelcheck.recognition.labels import is_inherited
+from keelcheck.recognition.labels import is_inherited, label_of
 from keelcheck.recognition.part import Part
 from keelcheck.recognition.wholes import Thing, is_group
 
@@ -22,7 +22,7 @@ def items(solids: Sequence[Part]) -> list[Thing]:
     own = [solid for solid in solids if solid.role not in (None, "other")]
     if own[0].role in _OF_LIKE_PIECES:
         bodies = [solid for solid in solids if solid in own or kind_of(solid) != "trim"]
-        groups = heaps(bodies, _CONTACT, lambda a, b: len({title_of(s) for s in (a, b) if s.values} - {""}) < 2)
+        groups = heaps(bodies, _CONTACT, lambda a, b: len({_stated_title(a), _stated_title(b)} - {""}) < 2)
     else:
         groups = [group for heap in heaps(own, LOOSEST, _are_one) for group in _without_twins(heap)]
     return [Thing({"body": group}, fused=True) for group in groups]
@@ -32,6 +32,15 @@ def barred(solids: Sequence[Part]) -> list[Thing]:
     """An opening with bars across it, which may be drawn in a piece on each side of a bar."""
     own = [solid for solid in solids if solid.role not in (None, "other")]
     return [Thing({"body": group}) for group in heaps(own, THICKEST_BAR, lambda a, b: not disagree(a, b))]
+
+
+def _stated_title(solid: Part) -> str:
+    return title_of(solid) if solid.values or solid.origin == "ShipSafety" else ""
+
+
+def _is_named_as_member(solid: Part) -> bool:
+    """A smoke hood is no hood of something else, and a hatch cover no lid of another."""
+    return kind_of(solid) not in ("", label_of(str(solid.role).replace("_", " ")).kind)
 
 
 def _are_one(one: Part, other: Part) -> bool:
@@ -56,7 +65,7 @@ def _are_two(one: Part, other: Part) -> bool:
 def _without_twins(heap: list[Part]) -> list[list[Part]]:
     """Like bodies side by side are so many things, unless another holds them together, as a bollard's base does."""
     largest = np.sort(max(heap, key=lambda solid: solid.size.prod()).size)
-    twins = [solid for solid in heap if np.allclose(np.sort(solid.size), largest, rtol=0.25) and not kind_of(solid)]
+    twins = [s for s in heap if np.allclose(np.sort(s.size), largest, rtol=0.25) and not _is_named_as_member(s)]
     if len(twins) < 2:
         return [heap]
     rest = [solid for solid in heap if solid not in twins]
