@@ -138,7 +138,10 @@ def _levels(tops: Mesh, sides: _Sides) -> Iterator[_Level]:
     slopes = -normals[:, :2] / normals[:, 2:] * grid.step[:2]
     steps = np.column_stack([row[other] - row[one], column[other] - column[one]])
     misfit = z[other] - z[one] - ((slopes[one] + slopes[other]) / 2 * steps).sum(axis=1)
-    links = np.unique(np.column_stack([patch[one], patch[other]])[np.abs(misfit) < sides.reach / 8], axis=0)
+    # The sill of a freeing port is a strip just above the deck, and no part of it.
+    is_strip = _widths(tops, patches) < sides.reach / 4
+    allowed = np.where(is_strip[patch[one]] != is_strip[patch[other]], sides.reach / 60, sides.reach / 8)
+    links = np.unique(np.column_stack([patch[one], patch[other]])[np.abs(misfit) < allowed], axis=0)
     groups = components(links, patches.max() + 1)
     stations, cells = len(grid.lines[0]), np.ceil(sides.reach / grid.step[:2]).astype(int) + 1
     for number in np.flatnonzero(np.bincount(groups[patch]) >= cells.prod()):
@@ -154,6 +157,14 @@ def _levels(tops: Mesh, sides: _Sides) -> Iterator[_Level]:
             yield _Level(
                 tops.select(groups[patches] == number), np.where(sides.met(edge, height), height, np.nan), wide
             )
+
+
+def _widths(tops: Mesh, patches: Array) -> Array:
+    """Of each patch: its area over its greatest extent in plan."""
+    low, high = np.full((2, patches.max() + 1, 2), [[[np.inf]], [[-np.inf]]])
+    np.minimum.at(low, patches, tops.triangles[:, :, :2].min(axis=1))
+    np.maximum.at(high, patches, tops.triangles[:, :, :2].max(axis=1))
+    return np.asarray(np.bincount(patches, tops.areas) / np.maximum((high - low).max(axis=1), 1e-9))
 
 
 def _lowest_line(runs: list[_Run], exposure: dict[_Level, float], follow_recesses: bool) -> list[_Run]:
