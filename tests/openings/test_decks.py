@@ -12,6 +12,7 @@ from keelcheck.arrangement import (
     margin_line,
     shelter_of,
 )
+from keelcheck.arrangement.rims import rim_of
 from keelcheck.geometry import Mesh, from_solid, to_solid, union
 from keelcheck.testing import box, cylinder, prism
 from tests.openings.ships import block, curved_deck, reshaped, ring, sleeve, turned, without, yacht
@@ -175,3 +176,13 @@ def test_the_deck_edge_passes_over_bulbs_and_strakes_and_keeps_a_step():
     built = ship.build()
     assert set(deck_edge(built)[:, 2].round(6)) == {4, 5}
     assert deck_at_side(built, [29.99, 30.01]) == pytest.approx([4, 5])
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "expected"), [(4.1, 4.25, 0.1), (3.7, 4.2, 0.0), (3.85, 3.95, 0.62), (4.1, 4.103, 0.62)]
+)
+def test_a_coaming_is_as_high_as_the_lowest_way_through_its_walls(low, high, expected):
+    holed = to_solid(ring(20, 0, 4.62, 3.8)) - to_solid(box((19.8, 0.4, low), (20, 0.6, high)))
+    ship, hatch = stand(yacht(), from_solid(holed))
+    assert footing(ship, hatch).height == pytest.approx(expected, abs=1e-4)
+    assert rim_of(ship, hatch)[:, 2].min() == pytest.approx(4 + expected, abs=1e-4)

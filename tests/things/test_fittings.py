@@ -188,3 +188,9 @@ def test_copies_of_a_product_are_mapped_and_named_by_their_assembly():
         solids += [replace(solid, name=name) for solid, name in named]
     ship = ship_of(solids).table("map", match={"name": "ABC*"}, role="extinguisher", set={"mass_kg": 6}).build()
     assert [(part.name, part["mass_kg"]) for part in ship.find("extinguisher")] == [("ABC-6kg", 6)] * 2
+
+
+def test_solid_blocks_that_are_named_as_steps_are_one_stair():
+    blocks = [box((20 + 0.25 * n, 0, 4), (20.25 + 0.25 * n, 0.9, 4.2 + 0.2 * n)) for n in range(4)]
+    (stair,) = ship_of(drawn(blocks, ("Ship", "Saloon steps side"))).build().find("stair")
+    assert (stair.name, len(stair.sources)) == ("Saloon steps side", 4)

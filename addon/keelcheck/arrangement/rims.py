@@ -66,11 +66,25 @@ def _through_shell(ship: Ship, part: Part) -> list[Array]:
 
 @measurement
 def rim_of(ship: Ship, part: Part) -> Array:
-    """A leaf floods at whichever corner is lowest, a coaming over its top, and a pipe where its stem ends."""
+    """A leaf floods at whichever corner is lowest, a coaming over its top or through it, a pipe where its stem ends."""
     if not stands(ship, part):
         return _corners(part.mesh)
+    if part.role == "hatch":
+        return np.vstack([_top(ship, part), _cut_outs(ship, part)])
     inlet = _inlet(ship, part) if part.role in ("ventilator", "air_pipe") else None
     return _top(ship, part) if inlet is None else inlet
+
+
+def _cut_outs(ship: Ship, hatch: Part) -> Array:
+    """The lower edges of the holes in its walls, or the bottom of a notch in its top."""
+    try:
+        found = footing(ship, hatch)
+    except MissingData:
+        return np.empty((0, 3))
+    if found.holes is not None:
+        return np.vstack([found.rim, found.holes[:: 1 + len(found.holes) // _MOST_CORNERS]])
+    is_notched = found.rim[2] < _top(ship, hatch)[:, 2].min(initial=np.inf) - _CLEAR
+    return found.rim[None] if is_notched else np.empty((0, 3))
 
 
 def _inlet(ship: Ship, part: Part) -> Array | None:

@@ -21,6 +21,8 @@ _SMALLEST_ROOM = 1.0
 _HEADROOM = 1.7
 _LOWEST_WALL = 1.5
 _LARGEST_LEAF = 2.3
+_NARROWEST_STEP = 0.45
+_GOINGS = (0.15, 0.45)
 _GIRTH_OF_FLAT = 0.24
 # Inside and out.
 _GIRTH_OF_TUBE = 0.5
@@ -114,6 +116,14 @@ def is_wall(mesh: Mesh) -> bool:
     if np.median(mesh.size) < _LOWEST_WALL or not is_plating(mesh):
         return False
     return plate_area(mesh) > _LOWEST_WALL / 3 * mesh.size.max() and fullness(mesh) > 0.6
+
+
+def is_block_step(mesh: Mesh) -> bool:
+    """One step that is drawn solid down to the floor: as deep as a tread, and as wide as a flight."""
+    width, height = float(mesh.size[:2].max()), float(mesh.size[2])
+    if not is_body(mesh) or not _NARROWEST_STEP <= width <= _LARGEST_LEAF or span(mesh) >= _LOWEST_WALL:
+        return False
+    return _GOINGS[0] <= abs(mesh.volume) / (width * height) <= _GOINGS[1]
 
 
 def could_inherit(role: str, mesh: Mesh) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from keelcheck.recognition.forms import could_be, could_inherit, is_sizeable, is_wall
+from keelcheck.recognition.forms import could_be, could_inherit, is_block_step, is_sizeable, is_wall
 from keelcheck.recognition.labels import is_default, label_of, words_of
 from keelcheck.recognition.part import Part
 from keelcheck.shipfile.vocabulary import Vocabulary
@@ -141,6 +141,10 @@ def _singulars(word: str) -> tuple[str, ...]:
 def _allows(part: Part, role: str, words: str, suggested: list[tuple[str, str]], *, is_own: bool) -> bool:
     if role in ("deck", "bulkhead") and label_of(part.name).kind == "lid" and not is_sizeable(part.mesh):
         return False
+    if role == "stair" and not part.mesh.is_empty and is_block_step(part.mesh):
+        label = label_of(part.name)
+        if words == "steps" or label.kind == "tread" or not label.title:
+            return True
     if part.mesh.is_empty or role != "other":
         return could_be(role, part.mesh) and (is_own or could_inherit(role, part.mesh))
     if _STATIONS.isdisjoint(_singulars(words)):

@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import Any
 
 from keelcheck import Part, Result, RuleSet, Ship, at_least, at_most, for_each, only_if
-from keelcheck.arrangement import corridors, doorway, flight, stair_clearance
+from keelcheck.arrangement import corridors, doorway, flight, stair_clearance, walking_map
 from keelcheck_rules.escape import machinery, means, passages, swing
 from keelcheck_rules.escape.groups import Group
 from keelcheck_rules.escape.network import Terms, is_below_deck, leads_straight_out, links_from
-from keelcheck_rules.escape.uses import WAYS, YACHT_PASSAGE, judged
+from keelcheck_rules.escape.uses import WAYS, YACHT_PASSAGE, judged, spaces_used_as
 from keelcheck_rules.rulebooks import is_large_yacht, large_yachts
-from keelcheck_rules.space_kinds import CATEGORY_A_DATA
+from keelcheck_rules.space_kinds import CATEGORY_A_DATA, MACHINERY, is_category_a
 
 TERMS = Terms(YACHT_PASSAGE)
 FULL_MACHINERY_TONNAGE = 1000
@@ -39,12 +39,21 @@ def _from_1000_gt(ship: Ship) -> None:
     "way-out",
     "B.2.4.2, B.3.11.1.2, B.3.11.2.1",
     "A route from every occupied space to the open deck",
-    reads=_USE,
+    reads=[*_USE, *CATEGORY_A_DATA],
     part_left="The way across the open deck to the survival craft",
 )
 def way_out(ship: Ship) -> Iterator[Any]:
-    """Follows doors, stairs and ladders, but no lift. A balcony is not the open deck."""
-    return means.ways_out(ship)
+    """Follows doors, stairs and ladders, but no lift. A balcony is not the open deck. A machinery space with no
+    way out goes to a surveyor, who decides whether it "may normally be occupied"."""
+
+    def judge(space: Part) -> Result:
+        reason = "Confirm that nobody normally works there, or give it a door or a ladder"
+        return means.to_surveyor(means.to_open_deck(ship, space), reason)
+
+    yield from means.ways_out(ship)
+    # Category A spaces fail under engine-room-routes.
+    working = [space for space in spaces_used_as(ship, MACHINERY) if not is_category_a(space)]
+    yield from for_each([one for one in working if means.is_shut_in(ship, walking_map(ship).floors_of(one))], judge)
 
 
 @rules.rule(

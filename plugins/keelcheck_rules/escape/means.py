@@ -119,18 +119,28 @@ def way_out(
     )
 
 
-def ways_out(ship: Ship) -> Iterator[Any]:
+def to_open_deck(ship: Ship, space: Part) -> Result:
     fix = "Give it a door, stair or ladder that leads on to the open deck"
-    spaces = spaces_used_as(ship, OCCUPIED | HUBS)
-    return judged(ship, spaces, lambda space: way_out(ship, space, Terms(ANY_PASSAGE), "to the open deck", fix))
+    return way_out(ship, space, Terms(ANY_PASSAGE), "to the open deck", fix)
 
 
-def without_watertight_doors(ship: Ship, group: Group, terms: Terms) -> Result:
+def ways_out(ship: Ship) -> Iterator[Any]:
+    return judged(ship, spaces_used_as(ship, OCCUPIED | HUBS), lambda space: to_open_deck(ship, space))
+
+
+def is_shut_in(ship: Ship, floors: Sequence[Floor]) -> bool:
+    """Whether no route of any kind leads from any of them to the open deck."""
+    return with_a_way_out(ship, Terms(ANY_PASSAGE)).isdisjoint(floors)
+
+
+def without_watertight_doors(ship: Ship, group: Group, terms: Terms, has_way_out_rule: bool = True) -> Result:
+    """A group with no route at all is left to the rulebook's `way-out` rule, if it has one."""
     only_if(is_below_deck(ship, group.core[0]), "It lies above the hull's deck")
     doors = watertight_doors(ship)
     routes = routes_out(ship, group.core, replace(terms, shut=doors), most=1)
     if not routes:
         require_whole_model(ship, group.floors, terms)
+        only_if(not (has_way_out_rule and is_shut_in(ship, group.floors)), "It has no route at all: see way-out")
         declared = frozenset(door for door in doors if isinstance(door, Part) and door.get("closure"))
         for route in routes_out(ship, group.core, replace(terms, shut=declared), most=1):
             next(part for link in route for part in link.parts if part in doors)["closure"]

@@ -155,7 +155,9 @@ def exits(ship: Ship) -> Iterator[Any]:
 def exit_below_deck(ship: Ship) -> Iterator[Any]:
     """Shuts every watertight door and looks for a route from each group of rooms inside the hull."""
     places = [group for group in means.living_groups(ship) if any(floor.use in LIVING for floor in group.floors)]
-    return judged(ship, places, lambda group: means.without_watertight_doors(ship, group, Terms(WAYS)))
+    return judged(
+        ship, places, lambda group: means.without_watertight_doors(ship, group, Terms(WAYS), has_way_out_rule=False)
+    )
 
 
 @rules.rule(

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from keelcheck.arrangement.decks.breaches import breach_sills
 from keelcheck.arrangement.decks.inlets import inlet_below_top
 from keelcheck.arrangement.decks.shelter import shelter_of
 from keelcheck.arrangement.decks.surfaces import FLAT, SHEATHING, above_freeboard_deck, decking, least_of_each, spanned
@@ -31,6 +32,7 @@ class Footing:
     """`height` is the least height of the rim over the deck, in m, found at `rim` and straight below at `foot`.
 
     `inlet` holds points round the end of a stem, where that lies below a mushroom, a cowl or a bend.
+    `holes` holds points along the lower edges of the holes in a coaming's walls, which count as its rim.
     """
 
     deck: Part
@@ -38,6 +40,7 @@ class Footing:
     rim: Array
     foot: Array
     inlet: Array | None = None
+    holes: Array | None = None
 
     @property
     def under_head(self) -> bool:
@@ -53,7 +56,12 @@ def footing(ship: Ship, part: Part) -> Footing:
         raise MissingData("a deck to stand on", fix, [part])
     whole = _least(ship, rim, deck, faces)
     if part.role not in ("ventilator", "air_pipe"):
-        return whole
+        sills = breach_sills(part.mesh, rim, deck)
+        holed = sills < rim[:, 2] - _SAME_HEIGHT
+        if not holed.any():
+            return whole
+        lowest = np.column_stack([rim[:, :2], np.where(holed, sills, rim[:, 2])])
+        return replace(_least(ship, lowest, deck, faces), holes=lowest[holed])
     inlet = inlet_below_top(part.mesh, max(part.bounds[0, 2], whole.foot[2]), whole.rim[2])
     if inlet is None:
         return whole

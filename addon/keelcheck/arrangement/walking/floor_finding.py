@@ -34,7 +34,8 @@ HEADROOM = 1.7
 STEP = 0.45
 _LEVEL_ENOUGH = 0.9
 _LANDING_REACH, _LANDING_MARGIN = 3.0, 0.2
-_HIGHEST_SILL = 0.7
+# A door farther above the floor needs steps.
+HIGHEST_SILL = 0.8
 _CRACK = 0.002
 
 
@@ -237,7 +238,7 @@ def _door_landings(ship: Ship, index: FloorIndex, doors: Sequence[Doorway], flig
             way.jambs[:, :2]
             for way in doors
             if space in way.sides
-            and -STEP < way.door.bounds[0, 2] - head[2] < _HIGHEST_SILL
+            and -STEP < way.door.bounds[0, 2] - head[2] < HIGHEST_SILL
             and np.hypot(*(way.middle - head)[:2]) < _LANDING_REACH
         ]
         if jambs:

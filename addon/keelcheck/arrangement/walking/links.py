@@ -17,6 +17,7 @@ from keelcheck.arrangement.walking.fences import fenced_off, fences_near
 from keelcheck.arrangement.walking.floor_finding import HEADROOM, STEP
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
 from keelcheck.arrangement.walking.obstacles import KNEE, SHELLS, WALLS, walls_in
+from keelcheck.arrangement.walking.sills import reaches_sill
 from keelcheck.arrangement.ways import bare_openings
 from keelcheck.enclosure.room_joining import WALLED_USES
 from keelcheck.geometry import Array
@@ -92,7 +93,7 @@ def _shares(width: float) -> Array:
 
 
 def door_link(ship: Ship, index: FloorIndex, way: Doorway) -> Link | None:
-    """None if there is no floor on one side, or a railing runs across it."""
+    """None if there is no floor on one side, nothing leads up to its sill, or a railing runs across it."""
     sill = float(way.door.bounds[0, 2])
     floors = []
     for sense, space in zip((-1, 1), way.sides, strict=True):
@@ -101,7 +102,9 @@ def door_link(ship: Ship, index: FloorIndex, way: Doorway) -> Link | None:
         fits = [
             floor
             for floor, spot in near
-            if (space or floor.outside) and sense * (spot - way.middle) @ way.normal > -0.1
+            if (space or floor.outside)
+            and sense * (spot - way.middle) @ way.normal > -0.1
+            and reaches_sill(ship, way, floor, spot)
         ]
         if not fits or fenced_off(ship, fits[0], way.middle, way.normal):
             return None

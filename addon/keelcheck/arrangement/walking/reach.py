@@ -19,10 +19,11 @@ from keelcheck.arrangement.doorways import Doorway, doorway
 from keelcheck.arrangement.places import parts_near, space_of
 from keelcheck.arrangement.walking.climbs import ladder_links, stair_links
 from keelcheck.arrangement.walking.flights import flight
-from keelcheck.arrangement.walking.floor_finding import STEP, ends_of, find_floors, landing_at, space_at
+from keelcheck.arrangement.walking.floor_finding import HEADROOM, STEP, ends_of, find_floors, landing_at, space_at
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
 from keelcheck.arrangement.walking.links import Link, door_link, opening_links
 from keelcheck.arrangement.walking.obstacles import WAIST, walled_off
+from keelcheck.arrangement.walking.sills import reaches_sill
 from keelcheck.arrangement.walking.waypoints import Labels, Waypoints
 from keelcheck.errors import MissingData
 from keelcheck.geometry import Array, contains
@@ -81,7 +82,7 @@ class WalkingMap:
     def require_climbs(self, floors: Iterable[Floor]) -> None:
         """Raises `MissingData` if a way up or down from these floors may only be absent from the model.
 
-        That is so beside a stair that leads nowhere, and in a stairway or an escape trunk that is drawn empty.
+        That is so beside a stair that leads nowhere, under a door with no steps, and in an empty stairway or trunk.
         """
         for floor in floors:
             if doubt := self._unfinished.get(floor.on):
@@ -100,6 +101,20 @@ class WalkingMap:
         for stair in (part for part in self.loose if part.role == "stair" and part.size[2] > 2 * STEP):
             for place in self._served_by(stair):
                 found[place] = MissingData("a clear way from floor to floor", fix, [stair])
+        fix = "Model the stair or ladder that leads up to its sill, or add one to the design."
+        for door in (part for part in self.loose if part.role == "door"):
+            with contextlib.suppress(MissingData):
+                for space in self._sunk_under(doorway(ship, door)):
+                    found[space] = MissingData(f"the steps up to it from the floor of {space.name}", fix, [door])
+        return found
+
+    def _sunk_under(self, way: Doorway) -> list[Part]:
+        """The rooms beside a door whose floor is too far below its sill."""
+        sill, found = float(way.door.bounds[0, 2]), []
+        for space in filter(None, way.sides):
+            near = self._index.near(way.middle, _SNAP, sill - HEADROOM, sill + STEP, space)
+            if near and not any(reaches_sill(self._ship, way, floor, spot) for floor, spot in near):
+                found.append(space)
         return found
 
     def _served_by(self, stair: Part) -> list[Part]:
