@@ -72,6 +72,7 @@ def stand_of(ship: Ship, part: Part) -> Stand:
         return louvre
     found = footing(ship, part)
     remark = ". It is measured to where its head or bend begins" * found.under_head
+    remark += ". A hole in its wall counts as its rim: plate that over first" * (found.holes is not None)
     return Stand(found.height * 1000, found.rim, found.foot, float(part.bounds[1, 0]), remark)
 
 

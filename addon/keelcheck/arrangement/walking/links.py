@@ -92,12 +92,17 @@ def _shares(width: float) -> Array:
     return np.linspace(-0.5, 0.5, 2 * int(np.ceil(width / _SPACING / 2 - 0.13)) + 1 if width > 0.2 else 3)
 
 
+def before_door(way: Doorway, sense: int) -> Array:
+    """Where one stands on that side of it, clear of any ledge along the wall."""
+    return way.middle + sense * (way.thickness / 2 + 0.2) * way.normal
+
+
 def door_link(ship: Ship, index: FloorIndex, way: Doorway) -> Link | None:
     """None if there is no floor on one side, nothing leads up to its sill, or a railing runs across it."""
     sill = float(way.door.bounds[0, 2])
     floors = []
     for sense, space in zip((-1, 1), way.sides, strict=True):
-        probe = way.middle + sense * (way.thickness / 2 + 0.2) * way.normal
+        probe = before_door(way, sense)
         near = index.near(probe, 1.5 if space else 0.5, sill - HEADROOM, sill + STEP, space)
         fits = [
             floor

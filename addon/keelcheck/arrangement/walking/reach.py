@@ -21,7 +21,7 @@ from keelcheck.arrangement.walking.climbs import ladder_links, stair_links
 from keelcheck.arrangement.walking.flights import flight
 from keelcheck.arrangement.walking.floor_finding import HEADROOM, STEP, ends_of, find_floors, landing_at, space_at
 from keelcheck.arrangement.walking.floors import Floor, FloorIndex
-from keelcheck.arrangement.walking.links import Link, door_link, opening_links
+from keelcheck.arrangement.walking.links import Link, before_door, door_link, opening_links
 from keelcheck.arrangement.walking.obstacles import WAIST, walled_off
 from keelcheck.arrangement.walking.sills import reaches_sill
 from keelcheck.arrangement.walking.waypoints import Labels, Waypoints
@@ -111,8 +111,10 @@ class WalkingMap:
     def _sunk_under(self, way: Doorway) -> list[Part]:
         """The rooms beside a door whose floor is too far below its sill."""
         sill, found = float(way.door.bounds[0, 2]), []
-        for space in filter(None, way.sides):
-            near = self._index.near(way.middle, _SNAP, sill - HEADROOM, sill + STEP, space)
+        for sense, space in zip((-1, 1), way.sides, strict=True):
+            if space is None:
+                continue
+            near = self._index.near(before_door(way, sense), _SNAP, sill - HEADROOM, sill + STEP, space)
             if near and not any(reaches_sill(self._ship, way, floor, spot) for floor, spot in near):
                 found.append(space)
         return found
