@@ -237,3 +237,39 @@ def test_second_sheet_in_unknown_words(read, tmp_path):
     with pytest.raises(keelcheck.InputError, match="sheet 'Lasti'"):
         read(path)
     assert len(read(path, sheet="Hull")) == 2
+
+
+@pytest.mark.parametrize(
+    ("remark", "words"),
+    [
+        ("slack; FSM 12 t.m", "`fsm`"),
+        ("FSM = 12", "`fsm`"),
+        ("4 off; weight each", "`quantity`"),
+        ("VCG above main deck", "centre"),
+        ("plus 5 % margin", "margin"),
+    ],
+)
+def test_a_remark_that_changes_its_row_stops_the_run(read, remark, words):
+    text = f"Item,Weight,LCG,TCG,VCG,Remarks\nHull,120,20,0,2.5,steel\nThing,10,20,0,2,{remark}\n"
+    with pytest.raises(keelcheck.InputError, match=words):
+        read(text)
+    assert read(text, columns={"Remarks": ""}) == [(120, 20, 0, 2.5), (10, 20, 0, 2)]
+
+
+@pytest.mark.parametrize(
+    ("last", "words"),
+    [
+        ("Total,300,21,0,4.15", "give 4 m"),
+        ("Total incl. KG margin,300,21,0,4.15", "give 4 m"),
+        ("Weights exclude 10% building margin", "margin"),
+        ("Free surface correction,,,,0.06", "`fsm`"),
+    ],
+)
+def test_a_margin_or_correction_outside_the_items_stops_the_run(read, last, words):
+    with pytest.raises(keelcheck.InputError, match=words):
+        read(f"{TWO}{last}\n")
+    assert len(read(f"{TWO}{last}\n", skip=[4])) == 2
+
+
+def test_a_margin_that_is_included_is_no_reason_to_stop(read):
+    assert len(read(TWO + "Weights include 10% building margin\n")) == 2

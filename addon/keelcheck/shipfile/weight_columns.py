@@ -112,6 +112,9 @@ def check_unused(sheet: Sheet) -> None:
             key = "total_mass"
         else:
             key = "quantity" if speaks_of(heading, "quantity") and not has_whole and "quantity" not in keys else ""
+        if key and is_filled and "%" in heading:
+            remedy = f'Add a last column "Total weight" that holds it. If the weights do, set {_choice(column, "")}.'
+            raise sheet.refusal(f"the column {heading!r} bears on the weights, but is not understood", remedy)
         if key and is_filled:
             holds = "quantity" if key == "quantity" else "whole mass, with any margin"
             remedy = (

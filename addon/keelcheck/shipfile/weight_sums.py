@@ -10,6 +10,8 @@ from keelcheck.shipfile.attributes import slug
 from keelcheck.shipfile.sheets import Sheet
 from keelcheck.shipfile.totals import Entry, group_code, is_named_total, span
 
+_HEIGHT_SLACK = 0.015
+
 
 def check_chance_sums(sheet: Sheet, entries: Sequence[Entry]) -> None:
     """An item may lie midway between two others and weigh as much, so a total needs more than its sum."""
@@ -44,3 +46,22 @@ def check_summary(sheet: Sheet, entries: Sequence[Entry], kept: Collection[int])
         lines = [item.line for item in short]
         cause = f"{span(short)} could be a summary of {span(long)}: both give {first[0]:.6g} t at one centre"
         raise sheet.refusal(cause, f"Set skip = {lines} if so, or keep = {lines} if they are items.")
+
+
+def check_total_heights(sheet: Sheet, entries: Sequence[Entry], kept: Collection[int]) -> None:
+    """A total that stands higher than its items holds a margin, or a correction, that they do not."""
+    for total in (entry for entry in entries if entry.sums or (is_named_total(entry) and entry.line not in kept)):
+        run = total.sums or [entry for entry in entries if entry.line < total.line and not entry.sums]
+        mass, vcg = sum(item.mass.value for item in run), total.centre[2]
+        if not (vcg and mass) or abs(mass - total.mass.value) > 0.005 * mass:
+            continue
+        own = sum(item.mass.value * item.place[2] for item in run if item.mass.value) / mass
+        # Its own VCG may be the fluid one only if it lists no moment beside it.
+        fluid = own + (0.0 if total.fsm else sum(item.fsm for item in run) / mass)
+        is_column_sum = abs(vcg.value - np.nansum([item.place[2] for item in run])) <= _HEIGHT_SLACK
+        if vcg.value > fluid + min(vcg.rounding, 0.05) + _HEIGHT_SLACK and not is_column_sum:
+            cause = (
+                f"line {total.line} ({total.name!r}) has a VCG of {vcg.value:.4g} m, but {span(run)} give {own:.4g} m"
+            )
+            remedy = f"Put any margin or correction into the items' `vcg` or `fsm`, then set skip = [{total.line}]."
+            raise sheet.refusal(cause, remedy)

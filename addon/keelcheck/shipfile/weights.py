@@ -16,8 +16,9 @@ from keelcheck.shipfile.sheets import Row, Sheet, SheetOptions, read_sheet
 from keelcheck.shipfile.totals import Entry, mark_totals, span, total_by_name
 from keelcheck.shipfile.weight_columns import check_unused, conventions, row_units, with_quantity, with_signs
 from keelcheck.shipfile.weight_extras import check_harmless, check_massless, sides
-from keelcheck.shipfile.weight_headings import CENTRE, MASSES, WAYS, meaning
-from keelcheck.shipfile.weight_sums import check_chance_sums, check_summary
+from keelcheck.shipfile.weight_headings import CENTRE, MASSES, WAYS, meaning, speaks_of
+from keelcheck.shipfile.weight_remarks import check_remarks
+from keelcheck.shipfile.weight_sums import check_chance_sums, check_summary, check_total_heights
 
 _NEEDS = "the columns `mass`, `lcg`, `tcg` and `vcg`"
 _NOTHING = re.compile(r"[-–—]*|n/?a", re.IGNORECASE)
@@ -46,11 +47,13 @@ def read_weights(path: Path, options: WeightList, warnings: list[str]) -> Weight
     entries = [entry for row in sheet.rows if (entry := reading.entry(row))]
     mark_totals(entries, options.keep)
     check_summary(sheet, entries, options.keep)
+    check_total_heights(sheet, entries, options.keep)
     items = [entry for entry in entries if reading.is_item(entry, entries)]
     if not items:
         raise sheet.refusal("it lists no weights", "Add a row for each weight under the headings.")
     check_chance_sums(sheet, entries)
     check_harmless(sheet, entries, reading.counts)
+    check_remarks(sheet)
     warnings += [f"{sheet.label}: {note}" for note in reading.notes(items)]
     return Weights([reading.weight(entry) for entry in items], reading.from_aft)
 
@@ -121,6 +124,9 @@ class _Reading:
                 check_massless(self._sheet, row)
             self._skipped[row.line] = f"{name!r}, without a mass"
             return None
+        if mass is None and any(centre) and speaks_of(name, "fsm", "slack", "margin"):
+            remedy = f"See that the items' `fsm` or `vcg` hold it, then set skip = [{row.line}]."
+            raise self._sheet.refusal(f"line {row.line} ({name!r}) is a correction, which is not counted", remedy)
         if mass is None and any(centre):
             raise self._absent(row.line, next(key for key in MASSES if key in self._columns))
         if (mass and mass.value < 0) or moment < 0:
