@@ -273,3 +273,13 @@ def test_a_margin_or_correction_outside_the_items_stops_the_run(read, last, word
 
 def test_a_margin_that_is_included_is_no_reason_to_stop(read):
     assert len(read(TWO + "Weights include 10% building margin\n")) == 2
+
+
+def test_groups_numbered_in_a_column_of_their_own_are_totals(read):
+    rows = "1,HULL,120,20,0,2.5\n1.1,Shell,80,20,0,2\n1.2,Deck,40,20,0,3.5\n2,PLANT,30,10,0,1\n2.1,Engine,20,9,0,1\n"
+    assert [item[0] for item in read(f"No.,{HEAD}{rows}2.2,Genset,10,12,0,1\n")] == [80, 40, 20, 10]
+
+
+def test_a_deadweight_of_one_item_is_its_total(read):
+    rows = "LIGHTSHIP,300,21,0,4\nFuel,100,17,0,2\nDEADWEIGHT,100,17,0,2\nDISPLACEMENT,400,20,0,3.5\n"
+    assert [item[0] for item in read(TWO + rows)] == [200, 100, 100]

@@ -96,7 +96,9 @@ def _mark_twins(entries: list[Entry], kept: Collection[int]) -> None:
             continue
         if any(entry in (total.sums or ()) and twin in (total.sums or ()) for total in totals):
             continue
-        if group_code(twin.name) in codes and group_code(entry.name) not in codes:
+        if _WHOLE_SHIP.fullmatch(slug(entry.name)) and totals and entry.fsm <= twin.fsm and not is_named_total(twin):
+            entry.sums = [twin]
+        elif group_code(twin.name) in codes and group_code(entry.name) not in codes:
             twin.sums = [entry]
         elif (is_heavy := entry.mass.value > _MASS_SLACK * whole) or totals:
             twin.doubt, twin.is_open = f"has the mass and the centre of line {entry.line}", is_heavy

@@ -101,7 +101,10 @@ def check_unused(sheet: Sheet) -> None:
         heading, is_filled = column.heading, bool(_numbers(sheet, column))
         if resembles(heading, "fsm") or (is_filled and speaks_of(heading, "fsm", "slack")):
             if "fsm" not in keys:
-                remedy = f"If it is one in t·m, set {_choice(column, 'fsm (t.m)')}. If not, set {_choice(column, '')}."
+                remedy = (
+                    f"If it is one in t·m, set {_choice(column, 'fsm (t.m)')}. If it is in m⁴, add a column FSM that "
+                    f"holds it times the density. If it is neither, set {_choice(column, '')}."
+                )
                 raise sheet.refusal(f"the column {heading!r} is not a free-surface moment that can be read", remedy)
             continue
         if speaks_of(heading, "margin"):

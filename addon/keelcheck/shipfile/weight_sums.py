@@ -19,9 +19,11 @@ def check_chance_sums(sheet: Sheet, entries: Sequence[Entry]) -> None:
     items = {entry for entry in entries if not entry.sums}
     if any(total.called_total != "no" for total in totals) or items <= {*(entries[-1].sums or ())}:
         return
+    numbers = {row.line: row.cells[0].text.removesuffix(".0").rstrip(".") for row in sheet.rows if row.cells}
     for total in totals:
         run, code, start = total.sums or (), group_code(total.name), f"{slug(total.name)}_"
         is_group = all((code and code != group_code(item.name)) or slug(item.name).startswith(start) for item in run)
+        is_group |= all(numbers[item.line].startswith(f"{numbers[total.line]}.") for item in run)
         if total.name and any(at and at.value for at in total.centre) and not (is_group or is_named_total(total)):
             cause = f"line {total.line} ({total.name!r}) could be a total or an item: it is the sum of {span(run)}"
             remedy = f"Set skip = [{total.line}] if it is a total, or keep = [{total.line}] if it is an item."
