@@ -283,3 +283,40 @@ def test_groups_numbered_in_a_column_of_their_own_are_totals(read):
 def test_a_deadweight_of_one_item_is_its_total(read):
     rows = "LIGHTSHIP,300,21,0,4\nFuel,100,17,0,2\nDEADWEIGHT,100,17,0,2\nDISPLACEMENT,400,20,0,3.5\n"
     assert [item[0] for item in read(TWO + rows)] == [200, 100, 100]
+
+
+@pytest.mark.parametrize(
+    ("heading", "row"),
+    [
+        ("Add/Remove", "Ballast,10,20,0,0.3,Remove"),
+        ("Include", "Keel,10,20,0,0.3,No"),
+        ("Status", "Ballast,10,20,0,0.3,Removed"),
+        ("Notes", "Less: temporary ballast,10,20,0,0.3,"),
+    ],
+)
+def test_a_weight_that_comes_off_is_never_added_unasked(read, heading, row):
+    text = f"{HEAD.strip()},{heading}\nHull,120,20,0,2.5,\n{row}\n"
+    with pytest.raises(keelcheck.InputError, match="line 3 says"):
+        read(text)
+    assert (len(read(text, skip=[3])), len(read(text, keep=[3]))) == (1, 2)
+
+
+def test_a_section_of_deductions_stops_the_run(read):
+    with pytest.raises(keelcheck.InputError, match="come off"):
+        read(TWO + "Weights to deduct\nTest weights,7,20,0,0.3\n")
+
+
+def test_a_cells_comment_is_read_as_a_remark(read, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(HEAD.strip().split(","))
+    book.active.append(["Fuel", 10, 20, 0, 1])
+    book.active["B2"].comment = openpyxl.comments.Comment("FSM 12 t.m", "Yard")
+    book.save(tmp_path / "a.xlsx")
+    with pytest.raises(keelcheck.InputError, match="`fsm`"):
+        read(tmp_path / "a.xlsx")
+
+
+def test_a_row_named_as_several_needs_the_mass_of_all(read):
+    with pytest.raises(keelcheck.InputError, match="one piece"):
+        read(ONE + "Liferaft (2 x 200 kg),0.2,20,0,7\n")
+    assert read(ONE + "Liferaft (2 x 200 kg),0.4,20,0,7\n")[1][0] == 0.4

@@ -23,6 +23,7 @@ class Cell(NamedTuple):
     number: float | None = None
     is_repeat: bool = False
     is_struck: bool = False
+    comment: str = ""
 
 
 @dataclass(frozen=True)

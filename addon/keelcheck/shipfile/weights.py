@@ -17,7 +17,7 @@ from keelcheck.shipfile.totals import Entry, mark_totals, span, total_by_name
 from keelcheck.shipfile.weight_columns import check_unused, conventions, row_units, with_quantity, with_signs
 from keelcheck.shipfile.weight_extras import check_harmless, check_massless, sides
 from keelcheck.shipfile.weight_headings import CENTRE, MASSES, WAYS, meaning, speaks_of
-from keelcheck.shipfile.weight_remarks import check_remarks
+from keelcheck.shipfile.weight_remarks import check_deductions, check_multiples, check_remarks
 from keelcheck.shipfile.weight_sums import check_chance_sums, check_summary, check_total_heights
 
 _NEEDS = "the columns `mass`, `lcg`, `tcg` and `vcg`"
@@ -54,6 +54,8 @@ def read_weights(path: Path, options: WeightList, warnings: list[str]) -> Weight
     check_chance_sums(sheet, entries)
     check_harmless(sheet, entries, reading.counts)
     check_remarks(sheet)
+    check_multiples(sheet, items, options.keep)
+    check_deductions(sheet, items, options.keep)
     warnings += [f"{sheet.label}: {note}" for note in reading.notes(items)]
     return Weights([reading.weight(entry) for entry in items], reading.from_aft)
 

@@ -56,6 +56,9 @@ def _grid(name: str, is_hidden: bool, cells: Cells, merges: Iterable[Merge], hid
     for (row, column), cell in cells.items():
         if cell.text and column <= _MOST_COLUMNS:
             rows.setdefault(row, {})[column] = cell
+    for (row, column), cell in cells.items():
+        if cell.comment and row in rows and column <= _MOST_COLUMNS:
+            rows[row][column] = cell
     for first, last, column in merges:
         for row in range(first + 1, min(last, _MOST_ROWS) + 1):
             if row in rows and column in rows.get(first, ()):
@@ -75,6 +78,8 @@ def _xlsx(data: bytes) -> Iterator[Grid]:
         for place, cell in sheet._cells.items():
             if cells[place].text and cell.font.strike:
                 cells[place] = cells[place]._replace(is_struck=True)
+            if cell.comment:
+                cells[place] = cells[place]._replace(comment=cell.comment.text or "")
         for place, cell in formulas[sheet.title]._cells.items():
             if cell.data_type == "f" and sheet._cells[place].value is None and sheet._cells[place].data_type == "n":
                 cells[place] = Cell(str(getattr(cell.value, "text", cell.value)))
@@ -102,6 +107,8 @@ def _xls(data: bytes) -> Iterator[Grid]:
         cells = {
             (at + 1, column): read(cell) for at in range(sheet.nrows) for column, cell in enumerate(sheet.row(at), 1)
         }
+        for (at, column), note in sheet.cell_note_map.items():
+            cells[at + 1, column + 1] = cells.get((at + 1, column + 1), Cell())._replace(comment=note.text)
         merges = [(first + 1, last, column + 1) for first, last, column, _ in sheet.merged_cells]
         hidden = [at + 1 for at, row in sheet.rowinfo_map.items() if row.hidden]
         yield _grid(sheet.name, bool(sheet.visibility), cells, merges, hidden)
@@ -109,6 +116,8 @@ def _xls(data: bytes) -> Iterator[Grid]:
 
 def _ods(content: bytes) -> Iterator[Grid]:
     root = etree.fromstring(content, etree.XMLParser(resolve_entities=False, no_network=True))
+    for note in root.iter(f"{_OFFICE}annotation"):
+        note.getparent().set("comment", " ".join("".join(line.itertext()) for line in note.iter(f"{_TEXT}p")))
     etree.strip_elements(root, f"{_OFFICE}annotation", with_tail=False)
     for gap in root.iter(f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
         gap.text = " "
@@ -123,7 +132,8 @@ def _ods(content: bytes) -> Iterator[Grid]:
             lines = range(line, min(line + times, _MOST_ROWS))
             for entry in row:
                 cell, width = _ods_cell(entry), int(entry.get(f"{_TABLE}number-columns-repeated", 1))
-                if cell.text and entry.tag == f"{_TABLE}table-cell":
+                cell = cell._replace(comment=entry.get("comment", ""))
+                if (cell.text or cell.comment) and entry.tag == f"{_TABLE}table-cell":
                     if line + times > _MOST_ROWS:
                         raise ValueError(f"it has over {_MOST_ROWS:,} rows")
                     cell = cell._replace(is_struck=entry.get(f"{_TABLE}style-name") in struck)
