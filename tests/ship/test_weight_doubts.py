@@ -320,3 +320,22 @@ def test_a_row_named_as_several_needs_the_mass_of_all(read):
     with pytest.raises(keelcheck.InputError, match="one piece"):
         read(ONE + "Liferaft (2 x 200 kg),0.2,20,0,7\n")
     assert read(ONE + "Liferaft (2 x 200 kg),0.4,20,0,7\n")[1][0] == 0.4
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (TWO + "VCG margin,0,0,0,0.15\n", "correction"),
+        (TWO + "KG fluid,,,,4.1\n", "correction"),
+        ("Half ship weights\n" + TWO, "one side"),
+        (f"{HEAD.strip()},Remarks\nEngine,20,9,0,1,x2 (P&S)\n", "`quantity`"),
+        (f"{HEAD.strip()},Remarks\nEngine,20,9,0,1,per side\n", "`quantity`"),
+    ],
+)
+def test_words_that_make_the_ship_heavier_or_higher_stop_the_run(read, text, words):
+    with pytest.raises(keelcheck.InputError, match=words):
+        read(text)
+
+
+def test_a_size_in_a_remark_is_no_quantity(read):
+    assert len(read(f"{HEAD.strip()},Remarks\nHatch,1,9,0,1,2 x 3 m\nRail,1,12,0,4,40x4\n")) == 2

@@ -17,14 +17,18 @@ from keelcheck.shipfile.weight_notes import noted_remarks
 _AMOUNT = re.compile(r"\d\s*(%|per ?cent|(mm|m|t|kg)\b)", re.IGNORECASE)
 _MULTIPLE = re.compile(r"(\d+)\s*[x×@]\s*(\d+(?:[.,]\d+)?)\s*([^\W\d_]+)")
 _INCLUDED = re.compile(r"(?<!not )(?<!nicht )\b(in[ck]l|contain|enth)", re.IGNORECASE)
+_TIMES = re.compile(r"(?<![\w.,])(?<!\d )([x×] ?[2-9]\d?|[2-9]\d? ?[x×])(?! ?\d)(?![\w.,])", re.IGNORECASE)
 _EACH = re.compile(
-    r"\b((?!1\s*\D)\d+\s*(off|pcs|stk|stück)|each|apiece|per (piece|unit|item|stuk)|(je|pro) stück|chacun|cada)\b",
+    r"\b((?!1\s*\D)\d+\s*(off|pcs|stk|stück)|each|apiece|per (piece|unit|item|side|stuk)|(je|pro) stück|chacun|cada)\b",
     re.IGNORECASE,
 )
 
 
 def check_remarks(sheet: Sheet) -> None:
     for line, note in sheet.notes.items():
+        if speaks_of(note, "half"):
+            remedy = f"List the weights of both sides, then set skip = [{line}]."
+            raise sheet.refusal(f"line {line} ({note!r}) says that the weights are for one side", remedy)
         if _adds_margin(note):
             remedy = f"Put the margin into the rows' masses and centres, then set skip = [{line}]."
             raise sheet.refusal(f"line {line} ({note!r}) speaks of a margin that is not counted", remedy)
@@ -92,7 +96,7 @@ def _change_asked(sheet: Sheet, row: Row, text: str) -> str:
     has_number = any(map(str.isdigit, text))
     if has_number and speaks_of(text, "fsm", "slack") and not has("fsm"):
         return "put the free-surface moment in a column `fsm`"
-    if _EACH.search(text) and not has("quantity", "total_mass"):
+    if (_EACH.search(text) or _TIMES.search(text)) and not has("quantity", "total_mass"):
         return "put the number of pieces in a column `quantity`"
     if _adds_margin(text):
         return "put the margin into the row's mass and centre"

@@ -121,14 +121,22 @@ class _Reading:
             self._skipped[row.line] = f"{name!r}, a total"
             return None
         moment = fsm.value * self._multiplied.get(row.line, 1.0) if fsm else 0.0
-        if not moment and not (mass and mass.value) and (mass or not any(centre)):
+        is_weightless = not moment and not (mass and mass.value)
+        is_correction = speaks_of(name, "fsm", "margin", "corrected") or (mass is None and speaks_of(name, "slack"))
+        if (
+            is_weightless
+            and is_correction
+            and centre[2]
+            and centre[2].value
+            and not any(at and at.value for at in centre[:2])
+        ):
+            remedy = f"See that the items' `fsm` or `vcg` hold it, then set skip = [{row.line}]."
+            raise self._sheet.refusal(f"line {row.line} ({name!r}) is a correction, which is not counted", remedy)
+        if is_weightless and (mass or not any(centre)):
             if mass is None:
                 check_massless(self._sheet, row)
             self._skipped[row.line] = f"{name!r}, without a mass"
             return None
-        if mass is None and any(centre) and speaks_of(name, "fsm", "slack", "margin"):
-            remedy = f"See that the items' `fsm` or `vcg` hold it, then set skip = [{row.line}]."
-            raise self._sheet.refusal(f"line {row.line} ({name!r}) is a correction, which is not counted", remedy)
         if mass is None and any(centre):
             raise self._absent(row.line, next(key for key in MASSES if key in self._columns))
         if (mass and mass.value < 0) or moment < 0:
