@@ -19,7 +19,9 @@ def disagreement(hull: Mesh, drawn: Mesh, waterline: float) -> float | None:
     drawn = Mesh.join(
         [drawn, hull.select((hull.normals[:, 2] > FLAT) & (hull.triangles[:, :, 2].min(axis=1) > waterline))]
     )
-    for fineness in (0.25, 1, 3) if len(hull.faces) <= _FEW_FACES else (1, 3):
+    # A coarse grid does for a plain hull, but could not tell that it is a cell too short.
+    is_plain = len(hull.faces) <= _FEW_FACES and np.allclose(hull.bounds, drawn.bounds, atol=1e-3)
+    for fineness in (0.25, 1, 3) if is_plain else (1, 3):
         grid = Soundings(drawn, np.column_stack([Mesh.join([drawn, hull]).bounds[:, :2], hull.bounds[:, 2]]), fineness)
         top = grid.outermost(hull, 2)[1]
         # Where the hull has no top, or only a floor, what is drawn is dry up to the waterline at least.
